@@ -13,6 +13,7 @@ from grillage.api.results import Assessment
 from grillage.api.scenario import assess_scenario
 from grillage.argument_types import checks_types
 from grillage.bridge.model import Bridge
+from grillage.parallel.side_by_side import using_cores
 from grillage.rating.rater import Distribution
 from grillage.rating.whole_bridge import BridgeRater
 from grillage.units import Units
@@ -42,6 +43,7 @@ def assess(
     options: bool = True,
     option: str | None = None,
     policy: FilePath | None = None,
+    jobs: int | None = 1,
 ) -> Assessment:
     """Rate a bridge intact and under each scenario of damage, and design its repairs.
 
@@ -62,6 +64,7 @@ def assess(
         options: False leaves out the comparison of options and the table of CFRP, which saves time.
         option: The one to design in full and schedule, such as `steel`, in place of the target's plan.
         policy: The path of an owner's trucks, factors and thresholds. The bridge's own win.
+        jobs: The processes to use. None takes all cores, on long work. The results are the same.
     """
     inputs.check_rating(method, distribution)
     system, target, first_day = inputs.as_units(units), inputs.as_target(target), inputs.as_date(start)
@@ -88,8 +91,9 @@ def assess(
         option=option,
     )
     results = []
-    for one in scenarios:
-        results.append(assessed(one))
-        progress("scenarios assessed", len(results), len(scenarios))
+    with using_cores(jobs):
+        for one in scenarios:
+            results.append(assessed(one))
+            progress("scenarios assessed", len(results), len(scenarios))
     sources = (source, *rules, *inspected.sources, *listed)
     return Assessment(model, tuple(results), method, distribution, target, system, sources, inspected.notes)

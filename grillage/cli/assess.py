@@ -26,7 +26,7 @@ from grillage.cli.common import (
     check_out,
     say,
 )
-from grillage.cli.parallel import progress_bars
+from grillage.cli.parallel import JobsOption, progress_bars
 
 if TYPE_CHECKING:
     from grillage.api.results import Assessment
@@ -66,6 +66,7 @@ def assess(
     policy: PolicyOption = None,
     units: UnitsOption = UnitsChoice.us,
     as_json: JsonOption = False,
+    jobs: JobsOption = None,
 ) -> None:
     """Rate a bridge intact and damaged, give a verdict, and design and schedule its repairs."""
     from grillage.api import assessment
@@ -89,6 +90,7 @@ def assess(
             policy=policy,
             options=options,
             option=option,
+            jobs=jobs,
         )
         studies, extra = {}, []
         if forecast:

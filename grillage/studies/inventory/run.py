@@ -22,11 +22,11 @@ from grillage.files.inspection.sheet import Inspection, parse_inspection
 from grillage.files.parsing import limits
 from grillage.files.parsing.text import read_bytes
 from grillage.files.parsing.toml import parse_toml
+from grillage.parallel.version import program_version
+from grillage.parallel.workers import Workers
 from grillage.repair.schedule.dates import today
 from grillage.studies.inventory.folder import Entry
 from grillage.studies.inventory.store import Store, digest
-from grillage.studies.parallel.version import program_version
-from grillage.studies.parallel.workers import Workers
 
 USUAL_BYTES = 250_000_000
 """Bridges that need less memory than this are run together; larger ones, with those of about their size."""

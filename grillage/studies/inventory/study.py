@@ -11,6 +11,7 @@ from grillage.api.values import Record
 from grillage.argument_types import checks_types
 from grillage.bridge.numbering import first_few
 from grillage.files.parsing.faults import quoted
+from grillage.parallel.workers import Workers
 from grillage.rating.rater import Distribution
 from grillage.studies.inventory.folder import find_bridges, why_unread
 from grillage.studies.inventory.one_bridge import InventorySettings, assess_job
@@ -18,7 +19,6 @@ from grillage.studies.inventory.results import BENEFITS, Benefit, Inventory, ran
 from grillage.studies.inventory.run import FolderRun
 from grillage.studies.inventory.safety import steps_lifted
 from grillage.studies.inventory.store import Store
-from grillage.studies.parallel.workers import Workers
 from grillage.units import Units
 from sections.catalogue import Catalogue
 from sections.limits import Method

@@ -14,10 +14,10 @@ from grillage.bridge.numbering import first_few
 from grillage.files.bridge.policy_file import Policy, parse_trucks
 from grillage.files.parsing import limits
 from grillage.files.parsing.text import read_bytes
+from grillage.parallel.workers import Workers
 from grillage.rating.rater import Distribution
 from grillage.studies.inventory.folder import find_bridge, find_bridges, why_unread
 from grillage.studies.inventory.run import FolderRun
-from grillage.studies.parallel.workers import Workers
 from grillage.studies.permit.one_bridge import PermitSettings, permit_job
 from grillage.studies.permit.results import Crossings, worst_first
 from grillage.units import Units

@@ -8,8 +8,8 @@ from cases.findings import Finding, Part
 from cases.parts import PARTS
 from grillage.api.progress import Progress
 from grillage.errors import AnalysisError
+from grillage.parallel.workers import Workers
 from grillage.rating.results import Posting
-from grillage.studies.parallel.workers import Workers
 from grillage.studies.ranking import DECIMALS
 from grillage.studies.score.scoring import ScoredBridge
 from grillage.studies.score.sweep import Damage, SweptPlace, SweptScenarios, counts_strands, strand_count

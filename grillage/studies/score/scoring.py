@@ -15,10 +15,10 @@ from grillage.analysis.threads import one_thread
 from grillage.api.progress import Progress
 from grillage.bridge.model import Bridge
 from grillage.errors import AnalysisError
+from grillage.parallel.workers import Workers
 from grillage.rating.rater import Distribution
 from grillage.rating.results import ACTIONS, POSTING_STATUSES
 from grillage.rating.whole_bridge import BridgeRater
-from grillage.studies.parallel.workers import Workers
 from grillage.studies.ranking import DECIMALS
 from sections.limits import Method
 

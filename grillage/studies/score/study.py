@@ -14,10 +14,10 @@ from grillage.argument_types import check_fields, checks_types
 from grillage.bridge.model import Bridge
 from grillage.errors import WorkersLost
 from grillage.files.parsing.faults import quoted
+from grillage.parallel.workers import Workers
 from grillage.rating.rater import Distribution
 from grillage.rating.results import ACTIONS, POSTING_STATUSES, severity
 from grillage.rating.whole_bridge import BridgeRater
-from grillage.studies.parallel.workers import Workers
 from grillage.studies.ranking import DECIMALS, ranked
 from grillage.studies.score.cautions import cautions
 from grillage.studies.score.loss_limits import Failure, LossLimit, loss_limits

@@ -15,9 +15,9 @@ from cases.loads import hl93
 from grillage import memory
 from grillage.analysis import bounds, footprint, influence, structure, traffic
 from grillage.files.bridge.bridge_file import parse_bridge
+from grillage.parallel import workers
 from grillage.rating.rater import Rater
 from grillage.studies.inventory import one_bridge as inventory_bridge
-from grillage.studies.parallel import workers
 from grillage.web.page_inputs import PageReader
 from grillage.web.queue import _respond
 from grillage.web.worker import Worker

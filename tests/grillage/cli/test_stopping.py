@@ -26,8 +26,8 @@ STOPPED_AT_THE_FIRST_BRIDGE = """
 import os, signal, sys, psutil
 from grillage import cli
 from grillage.studies.inventory import store as inventory_store
-from grillage.studies.parallel import processes
-from grillage.studies.parallel import workers
+from grillage.parallel import processes
+from grillage.parallel import workers
 signal.signal(signal.SIGINT, signal.default_int_handler)
 signal.signal(signal.SIGHUP, signal.SIG_DFL)
 number, start = int(sys.argv.pop(1)), sys.argv.pop(1)

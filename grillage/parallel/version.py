@@ -12,7 +12,7 @@ def program_version() -> str:
 
     digest = hashlib.sha256()
     for package in ("cases", "sections", "grillage"):
-        folder = Path(__file__).parents[3] / package
+        folder = Path(__file__).parents[2] / package
         files = (path for path in folder.rglob("*") if path.suffix in (".py", ".csv", ".toml"))
         for name in sorted(path.relative_to(folder).as_posix() for path in files):
             digest.update(name.encode() + (folder / name).read_bytes().replace(b"\r\n", b"\n"))

@@ -7,8 +7,8 @@ import pytest
 from distributed import LocalCluster
 
 import grillage
-from grillage.studies.parallel import cluster, processes, workers
-from grillage.studies.parallel.workers import Workers
+from grillage.parallel import cluster, processes, workers
+from grillage.parallel.workers import Workers
 from grillage.studies.score import scoring
 from tests import commands
 from tests.studies import where_run, write_bridge, write_inventory

@@ -8,7 +8,7 @@ from itertools import islice
 
 from grillage import memory
 from grillage.errors import InputError, Problem
-from grillage.studies.parallel.processes import Result, Task, can_fork, cores, on_one_thread, run_in_processes
+from grillage.parallel.processes import Result, Task, can_fork, cores, on_one_thread, run_in_processes
 
 WORTH_FORKING, WORTH_STARTING = 0.5, 3.0
 """The seconds of work ahead at which workers pay."""
@@ -48,7 +48,7 @@ class Workers:
         """
         waiting = iter(tasks)
         if self.scheduler:
-            from grillage.studies.parallel.cluster import run_on_cluster
+            from grillage.parallel.cluster import run_on_cluster
 
             yield from run_on_cluster(self.scheduler, work, waiting)
             return

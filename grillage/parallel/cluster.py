@@ -9,8 +9,8 @@ from itertools import islice
 from typing import Any
 
 from grillage.errors import InputError, Problem, WorkersLost
-from grillage.studies.parallel.processes import Result, Task, on_one_thread
-from grillage.studies.parallel.version import program_version
+from grillage.parallel.processes import Result, Task, on_one_thread
+from grillage.parallel.version import program_version
 
 PATIENCE = 10
 """Seconds to wait for the scheduler to answer, and for a worker whenever it has none."""

@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from contextlib import suppress
 from itertools import islice
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from grillage import signals
 from grillage.analysis.threads import one_thread
@@ -24,6 +24,8 @@ Result = TypeVar("Result")
 
 QUEUED = 2
 """Tasks in flight for each process."""
+_inherited: list[Callable[[Any], Any]] = []
+"""In a forked worker, its work. That is never pickled, so it may hold a whole analysis."""
 
 
 def can_fork() -> bool:
@@ -57,10 +59,11 @@ def _forked(count: int, work: Callable[[Task], Result], tasks: Iterator[Task]) -
 
     others = set(active_children())
     running: set[Future[Result]] = set()
-    with ProcessPoolExecutor(count, get_context("fork"), _serve, (os.getpid(),)) as pool:
+    with ProcessPoolExecutor(count, get_context("fork"), _inherit, (os.getpid(), work)) as pool:
         try:
             while True:
-                running |= {pool.submit(work, task) for task in islice(tasks, QUEUED * count - len(running))}
+                drawn = islice(tasks, QUEUED * count - len(running))
+                running |= {pool.submit(_do_inherited, task) for task in drawn}
                 if not running:
                     return
                 done, running = wait(running, return_when=FIRST_COMPLETED)
@@ -71,10 +74,19 @@ def _forked(count: int, work: Callable[[Task], Result], tasks: Iterator[Task]) -
             raise
 
 
+def _inherit(parent: int, work: Callable[[Any], Any]) -> None:
+    serve(parent)
+    _inherited.append(work)
+
+
+def _do_inherited(task: Any) -> Any:
+    return _inherited[-1](task)
+
+
 def _started(count: int, work: Callable[[Task], Result], tasks: Iterator[Task]) -> Iterator[Result]:
     from joblib import Parallel, delayed, parallel_config
 
-    with parallel_config("loky", inner_max_num_threads=1, initializer=_serve, initargs=(os.getpid(),)):
+    with parallel_config("loky", inner_max_num_threads=1, initializer=serve, initargs=(os.getpid(),)):
         pool = Parallel(count, return_as="generator_unordered", batch_size=1, max_nbytes=None)
     results = pool(delayed(work)(task) for task in tasks)
     try:
@@ -85,7 +97,7 @@ def _started(count: int, work: Callable[[Task], Result], tasks: Iterator[Task]) 
             results.close()
 
 
-def _serve(parent: int) -> None:
+def serve(parent: int) -> None:
     """Make a worker leave Ctrl-C to the program that started it, and end when that program is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signals.stop_at_once()

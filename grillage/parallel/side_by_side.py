@@ -1,0 +1,52 @@
+"""The independent parts of one job, on spare cores where the job's caller has offered them."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import partial
+
+from grillage.parallel.processes import Result, can_fork
+from grillage.parallel.workers import Workers
+
+_jobs: ContextVar[int | None] = ContextVar("jobs", default=1)
+
+
+@contextmanager
+def using_cores(jobs: int | None) -> Iterator[None]:
+    """Within this, `side_by_side` may use `jobs` processes. None is all cores, once the work proves long."""
+    token = _jobs.set(Workers(jobs).jobs)
+    try:
+        yield
+    finally:
+        _jobs.reset(token)
+
+
+def has_spare_cores() -> bool:
+    """Whether `side_by_side` might leave this process."""
+    return _jobs.get() != 1 and can_fork()
+
+
+def side_by_side(
+    parts: Sequence[Callable[[], Result]],
+    least_seconds: float = 0.0,
+    bytes_each: int = 0,
+    counted: Callable[[int], None] = lambda done: None,
+) -> list[Result]:
+    """The result of each part, in their order. They are begun in that order, so put the longest first.
+
+    A worker is forked, so a part may use whatever this process has prepared. Only its result comes back,
+    as a pickle: what it adds to a cache is lost. Parts run here, one after another, outside `using_cores`,
+    within another part, and where there is no fork. `least_seconds` and `bytes_each` are those of
+    `Workers.run`, and `counted` is told how many parts are done.
+    """
+    workers, results = Workers(_jobs.get() if can_fork() else 1), dict[int, Result]()
+    numbers = range(len(parts))
+    for number, result in workers.run(partial(_part, parts), numbers, len(parts), least_seconds, bytes_each):
+        results[number] = result
+        counted(len(results))
+    return [results[number] for number in numbers]
+
+
+def _part(parts: Sequence[Callable[[], Result]], number: int) -> tuple[int, Result]:
+    with using_cores(1 if len(parts) > 1 else _jobs.get()):
+        return number, parts[number]()

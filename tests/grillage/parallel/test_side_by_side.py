@@ -1,0 +1,40 @@
+"""Parts of one job leave the process only when its caller has offered cores."""
+
+import os
+import threading
+
+import pytest
+
+from grillage.parallel import processes, side_by_side, workers
+
+
+@pytest.fixture
+def may_fork(monkeypatch):
+    """A test runner's own thread would forbid it."""
+    if not hasattr(os, "fork"):
+        pytest.skip("needs fork")
+    for module in (processes, side_by_side, workers):
+        monkeypatch.setattr(module, "can_fork", lambda: True)
+
+
+def test_unasked_no_process_is_started(may_fork):
+    assert side_by_side.side_by_side([os.getpid] * 3, least_seconds=60) == [os.getpid()] * 3
+
+
+def test_parts_are_not_pickled_keep_their_order_and_start_no_workers_of_their_own(may_fork):
+    lock, counts = threading.Lock(), []
+
+    def part(number):
+        return lambda: (number, lock.locked(), os.getpid(), side_by_side.side_by_side([os.getpid] * 2, 60))
+
+    with side_by_side.using_cores(2):
+        results = side_by_side.side_by_side([part(number) for number in range(5)], counted=counts.append)
+    assert [result[:2] for result in results] == [(number, False) for number in range(5)]
+    assert counts == [1, 2, 3, 4, 5]
+    assert all(pid != os.getpid() and inner == [pid, pid] for _, _, pid, inner in results)
+
+
+def test_where_there_is_no_fork_parts_run_here(monkeypatch):
+    monkeypatch.setattr(side_by_side, "can_fork", lambda: False)
+    with side_by_side.using_cores(2):
+        assert side_by_side.side_by_side([os.getpid] * 2, least_seconds=60) == [os.getpid()] * 2
