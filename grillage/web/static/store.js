@@ -8,6 +8,8 @@ export const blankWork = () => ({
   bridge: { text: "", data: { format: 1, deck: {}, girders: {} } },
   scenarios: [blankScenario()],
   active: 0,
+  /** Past inspections, oldest first, each as `{date, scenarios}`. */
+  earlier: [],
 });
 
 export const blankScenario = () => ({ name: "Inspection", rows: [] });
@@ -121,7 +123,7 @@ export function restore() {
   try {
     const kept = JSON.parse(sessionStorage.getItem(KEY) ?? localStorage.getItem(KEY));
     if (!kept.work.bridge.data || !kept.work.scenarios[kept.work.active].rows) return false;
-    store.work = kept.work;
+    store.work = { ...blankWork(), ...kept.work };
     Object.assign(store.options, kept.options);
     Object.assign(store.view, kept.view);
     return true;
