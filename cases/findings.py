@@ -65,6 +65,7 @@ class Finding:
         strands: How many of that row. None is all, for `strand loss` alone.
         side: Where the strands are counted from, or a spall starts; left is girder 1's side.
         spall_width: How far a spall on one `side` runs across a precast girder's soffit.
+        photos: Image files, named from the sheet's folder. They change no result.
     """
 
     girder: int
@@ -88,6 +89,7 @@ class Finding:
     strands: int | None = None
     side: Literal["left", "right"] | None = None
     spall_width: Amount | None = None
+    photos: tuple[str, ...] = field(default=(), compare=False, repr=False)
 
     @property
     def description(self) -> PartDescription:

@@ -96,4 +96,5 @@ def assess(
             results.append(assessed(one))
             progress("scenarios assessed", len(results), len(scenarios))
     sources = (source, *rules, *inspected.sources, *listed)
-    return Assessment(model, tuple(results), method, distribution, target, system, sources, inspected.notes)
+    notes, album = (*inspected.notes, *inspected.album.notes(scenarios)), inspected.album
+    return Assessment(model, tuple(results), method, distribution, target, system, sources, notes, album)

@@ -6,7 +6,7 @@ import os
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -21,6 +21,7 @@ from grillage.files.bridge.policy_file import Policy, parse_policy, under_policy
 from grillage.files.parsing import limits
 from grillage.files.parsing.faults import quoted
 from grillage.files.parsing.text import read_bytes
+from grillage.files.photos.album import Album, FolderAlbum
 from grillage.units import SYSTEMS, Units
 from sections.girder import Shape
 
@@ -58,6 +59,7 @@ class Inspected:
     scenarios: tuple[Scenario, ...]
     sources: tuple[Source, ...] = ()
     notes: tuple[str, ...] = ()
+    album: Album = field(default_factory=Album)
 
 
 def load_policy(policy: FilePath | None) -> tuple[Policy | None, tuple[Source, ...]]:
@@ -99,7 +101,8 @@ def load_damage(damage: Damage, bridge: Bridge) -> Inspected:
 
         data = read_bytes(os.fspath(damage), limits.TABLE_BYTES)
         sheet = parse_inspection(data, os.fspath(damage), bridge)
-        return Inspected(sheet.scenarios, (Source.of_file("inspection sheet", damage, data),), sheet.notes)
+        source = Source.of_file("inspection sheet", damage, data)
+        return Inspected(sheet.scenarios, (source,), sheet.notes, FolderAlbum(damage))
     scenarios = _as_scenarios(list(damage) if isinstance(damage, Iterable) else [damage])
     check_fields(scenarios, "damage")
     check_scenarios(scenarios, bridge)

@@ -154,6 +154,7 @@ def _finding(found: Finding, units: Units) -> Record:
         "reviewed": found.reviewed,
         "date": found.date.isoformat() if found.date else None,
         "notes": found.notes,
+        "photos": list(found.photos),
     }
 
 

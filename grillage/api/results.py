@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING
 
 from grillage.api import option_records, records, tables
@@ -10,6 +10,7 @@ from grillage.api.inputs import Source, Target
 from grillage.api.scenario import ScenarioResult
 from grillage.api.values import Record, heading
 from grillage.bridge.model import Bridge
+from grillage.files.photos.album import Album
 from grillage.rating.depends_on import assumed
 from grillage.rating.editions import editions
 from grillage.rating.rater import Distribution
@@ -33,6 +34,8 @@ class Assessment:
     sources: tuple[Source, ...] = ()
     notes: tuple[str, ...] = ()
     """How the inspection sheet was read, where its user should know."""
+    album: Album = field(default_factory=Album)
+    """Where the report finds the findings' photographs."""
 
     @property
     def assumptions(self) -> tuple[str, ...]:

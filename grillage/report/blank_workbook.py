@@ -23,6 +23,7 @@ _LAST_ROW = 5_000
 _DIMENSIONS = {"from": "length", "to": "length"} | dict.fromkeys(
     ("remaining", "width", "height", "above"), "size"
 )
+_AS_TEXT = ("scenario", "girder", "span", "loss", "remaining", "width", "height", "above", "notes", "photo")
 _WIDTHS = {
     "scenario": 24,
     "girder": 8,
@@ -34,6 +35,7 @@ _WIDTHS = {
     "face": 8,
     "reviewed": 10,
     "notes": 44,
+    "photo": 30,
 }
 _GUIDE = {
     "scenario": "Rows with the same name act together. Name every row, or none.",
@@ -54,6 +56,7 @@ _GUIDE = {
     "notes": "Free text.",
     **dict.fromkeys(("row", "strands", "side"), "Not used on these girders."),
     "reviewed": "Yes once an engineer has judged that a finding which is not modelled costs no capacity.",
+    "photo": "Image files within this workbook's folder, like g3.jpg; photos/g3-close.jpg.",
 }
 
 
@@ -99,7 +102,7 @@ def _lay_out_findings(sheet: Worksheet, bridge: Bridge, units: Units) -> None:
         column = sheet.column_dimensions[get_column_letter(number)]
         column.width = _WIDTHS.get(key, 12)
         # Text cells keep a spreadsheet from turning 3/16 or 2-4 into a date.
-        if key in ("scenario", "girder", "span", "loss", "remaining", "width", "height", "above", "notes"):
+        if key in _AS_TEXT:
             column.number_format = "@"
         elif key == "date":
             column.number_format = "yyyy-mm-dd"

@@ -139,6 +139,6 @@ def _check_kept(
 
 def _meaning(found: Finding) -> str:
     """All that a result depends on, to within the rounding of a conversion of units."""
-    values = {key: value for key, value in vars(found).items() if key not in ("notes", "place")}
+    values = {key: value for key, value in vars(found).items() if key not in ("notes", "place", "photos")}
     values["blank_span"] = bool(found.blank_span)
     return re.sub(r"\d+\.\d+(e-?\d+)?", lambda number: f"{float(number[0]):.8g}", repr(values))

@@ -10,6 +10,7 @@ from grillage.bridge.model import Bridge
 from grillage.errors import InputError, Problem
 from grillage.files.inspection.sheet import EXAMPLE, parse_inspection, scenario_key
 from grillage.files.inspection.sheet_columns import COLUMNS
+from grillage.files.photos.names import SEPARATOR
 from grillage.report.writing import csv_bytes
 from grillage.units import SI, US, Units
 from grillage.web.workspace import SHEET_FILE, ScenarioDraft
@@ -115,6 +116,7 @@ def finding_row(found: Finding, units: Units) -> dict[str, str]:
         "row": str(found.row or ""),
         "strands": str(found.strands or ""),
         "side": found.side or "",
+        "photo": SEPARATOR.join(found.photos),
     }
     if found.spall_width:
         cells["width"] = _amount(found.spall_width, units)

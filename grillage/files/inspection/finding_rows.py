@@ -16,10 +16,11 @@ from grillage.files.inspection.members import Members
 from grillage.files.inspection.positions import Positions
 from grillage.files.inspection.strand_cells import read_strands
 from grillage.files.parsing.faults import Fault, quoted
+from grillage.files.photos.names import photo_names
 from grillage.files.tables import cells
 from grillage.files.tables.amounts import Amounts, WrittenAmount
 from grillage.files.tables.data_table import DataTable
-from grillage.files.tables.grids import Cell, Row
+from grillage.files.tables.grids import Cell, Row, Unreadable
 
 T = TypeVar("T")
 _SIZES = ("loss", "remaining", "width", "height")
@@ -78,7 +79,7 @@ class FindingRows:
             loss, extent = self._loss(row, described), self._extent(row, described, "width" in placing)
         abrupt, date = bool(table.read(row, "abrupt", cells.is_abrupt)), self._date(row)
         bay, face = self._bay(row, in_bay), self._face(row, described, cutting)
-        above = self._above(row, described)
+        above, photos = self._above(row, described), self._photos(row)
         reviewed, text = self._reviewed(row), "; ".join(filter(None, (*notes, *self._shorthand)))
         found = [
             Finding(
@@ -103,6 +104,7 @@ class FindingRows:
                 strands=strands.number,
                 side=strands.side,
                 spall_width=spall.amount if spall else None,
+                photos=photos,
             )
             for span, reach in reaches.items()
             for girder in (girders.numbers if girders else (NO_GIRDER if in_bay else 1,))
@@ -265,6 +267,12 @@ class FindingRows:
             self.table.note(row, "reviewed", f"it is struck through, so {outcome}")
             return False
         return bool(self._read_if_clear(row, "reviewed", cells.yes_or_no, outcome))
+
+    def _photos(self, row: Row) -> tuple[str, ...]:
+        if isinstance(cell := self.table.cell(row, "photo"), Unreadable):
+            self.table.note(row, "photo", f"the cell holds {cell}, and is not read. Type the file's name")
+            return ()
+        return photo_names(cells.text_of(cell)) if cell != "" else ()
 
     def _read_if_clear(self, row: Row, key: str, parse: Callable[[Cell], T], outcome: str) -> T | None:
         """For a cell that older sheets may use in another sense, and that is safe to leave unread."""

@@ -149,6 +149,12 @@ COLUMNS = (
         "strands", "number of strands, no of strands, strand count", matters=False, idle="no|number|count"
     ),
     Column("side", matters=False, idle="left|right|l|r"),
+    Column(
+        "photo",
+        "photos, photograph, photographs, photo file, photo files, picture, pictures, image, images",
+        matters=False,
+        idle="files?|names?|filenames?|no|number|jpe?g|png",
+    ),
 )
 
 _GUIDE_LABEL = re.compile(rf"Bridge|Girders across|Span [0-9]+ \(\w+\)|{'|'.join(c.key for c in COLUMNS)}")

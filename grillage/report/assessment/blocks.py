@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import base64
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import TypeAlias
 
 _NUMBER = re.compile(r"([-+$\d.,%*/ ]|n/a)*|G|keep off")
@@ -28,6 +28,18 @@ class Bullets:
 
 
 @dataclass(frozen=True)
+class Photograph:
+    """With no `jpeg`, the caption says why."""
+
+    jpeg: bytes
+    caption: str
+
+    @property
+    def source(self) -> str:
+        return f"data:image/jpeg;base64,{base64.b64encode(self.jpeg).decode()}"
+
+
+@dataclass(frozen=True)
 class Grid:
     """A table whose cells are already formatted. Without headings, each row's first cell is its name."""
 
@@ -37,6 +49,8 @@ class Grid:
     note: str = ""
     groups: Sequence[tuple[str, int]] = ()
     """Headings above the headings, each with the number of columns that it covers."""
+    photographs: Mapping[int, Sequence[Photograph]] = field(default_factory=dict, compare=False)
+    """Those that stand under a row, by its index."""
 
     @property
     def numeric(self) -> list[bool]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from grillage.api.results import Assessment
 from grillage.api.scenario import ScenarioResult
 from grillage.report.assessment.blocks import Block, Picture
+from grillage.report.assessment.photographs import Gallery
 from grillage.units import Units
 
 
@@ -16,6 +17,7 @@ class Chapter:
     assessment: Assessment
     result: ScenarioResult
     pictures: Mapping[str, bytes] = field(default_factory=dict)
+    photos: Gallery = field(default_factory=dict)
 
     @property
     def units(self) -> Units:

@@ -17,6 +17,7 @@ from grillage.report.assessment.blocks import Block, Grid, Picture, Section, Tex
 from grillage.report.assessment.chapter import Chapter
 from grillage.report.assessment.inputs import identity_rows, inputs_section
 from grillage.report.assessment.page_fit import READABLE, ROOMY, first_page_scale
+from grillage.report.assessment.photographs import gallery
 from grillage.report.assessment.rating_summary import summary_section
 
 CHAPTER: tuple[Callable[[Chapter], Section | None], ...] = (
@@ -42,6 +43,8 @@ _REMEDY = "The repairs in brief"
 def report_html(chapters: Sequence[Chapter], extra: Sequence[Section] = ()) -> str:
     """The chapters come worst first."""
     assessment = chapters[0].assessment
+    photos = gallery(assessment)
+    chapters = [replace(chapter, photos=photos) for chapter in chapters]
     sections = [inputs_section(assessment)]
     if len(chapters) > _scenarios_on_first_page(chapters[0].result) and len(chapters) > 1:
         sections.append(Section("Scenarios", [grids.scenarios(assessment.scenarios)]))

@@ -10,6 +10,7 @@ from grillage.rating.rounding import factor
 from grillage.report.assessment import grids, posting, strands, wording
 from grillage.report.assessment.blocks import Block, Bullets, Grid, Section, Text
 from grillage.report.assessment.chapter import Chapter
+from grillage.report.assessment.photographs import under_rows
 from grillage.report.assessment.working import calculations
 from grillage.units import Units
 
@@ -28,8 +29,9 @@ def damage(chapter: Chapter) -> Section:
     ]
     headings = ("no.", "girder", "where", "part", "loss", "width or height", "notes")
     plan = "Plan: the mesh, the findings by number, and the loads that govern the inventory rating as found."
+    photographs = under_rows(chapter.result.scenario.findings, chapter.photos)
     blocks = [
-        Grid(headings, rows) if rows else Text("There are no findings."),
+        Grid(headings, rows, photographs=photographs) if rows else Text("There are no findings."),
         *chapter.picture("plan.png", plan),
         *chapter.picture("cross-section.png", "Cross-section where the rating governs."),
         *strands.damage_blocks(chapter),

@@ -1,0 +1,1 @@
+"""The photographs that a sheet names: where they may be read from, and how they are cleaned."""
