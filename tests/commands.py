@@ -1,7 +1,10 @@
 """The command line, run in this process."""
 
 import json
+import time
+from contextlib import suppress
 
+import psutil
 from typer.testing import CliRunner
 
 from grillage.cli import app
@@ -20,3 +23,14 @@ def run_json(*arguments):
 
 def _refuse(constant):
     raise AssertionError(f"{constant} is not JSON")
+
+
+def has_ended(pid, patience=60):
+    """Whether a process is gone, or goes. Only a failure waits so many seconds."""
+    deadline = time.monotonic() + patience
+    with suppress(psutil.NoSuchProcess):
+        while psutil.Process(pid).status() != psutil.STATUS_ZOMBIE:
+            if time.monotonic() > deadline:
+                return False
+            time.sleep(0.02)
+    return True

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal
 
@@ -129,17 +129,20 @@ def assess_scenario(
     options: bool = True,
     option: str | None = None,
     every_option: bool = False,
+    on_verdict: Callable[[Verdict], None] = lambda verdict: None,
 ) -> ScenarioResult:
     """Assess findings that are already checked. `repairs=False, workings=False` is the fast path.
 
     `tonight=False` leaves out the search for what could stay open, and `options=False` the comparison
     of options. `option` names one of them to be scheduled. `every_option` designs even the slowest.
+    `on_verdict` hears the verdict before any repair is designed.
     """
     damaged = rater.state(scenario.findings)
     before = damaged.baseline.rating(workings, envelopes, damaged.shown)
     found = damaged.rating(workings, envelopes) if scenario.findings else before
     # After the tables, whose searches it then shares.
     judged = verdict_for_tonight(damaged) if tonight else full_verdict(damaged)
+    on_verdict(judged)
     groups = (
         GroupResult(g.group.spans, g.verdict, *(one.rating(workings, envelopes) for one in (g.baseline, g)))
         for g in damaged.groups

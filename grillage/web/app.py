@@ -13,7 +13,7 @@ from grillage.api.values import Record
 from grillage.web import checking, downloads, live, opening, studies, views
 from grillage.web.guard import Guard
 from grillage.web.page_inputs import PageReader
-from grillage.web.queue import Handler, Queue
+from grillage.web.queue import Handler, ProcessQueue, Queue
 from grillage.web.worker import Worker
 from grillage.web.workspace import Ask
 
@@ -23,10 +23,15 @@ _MEDIA = {"html": "text/html", "css": "text/css", "js": "text/javascript", "svg"
 def create_app() -> Starlette:
     """Three queues run side by side, so that neither a rating nor a long job holds up the typing."""
     reader = PageReader()
-    typing, rating, long = (Queue(Worker(reader)) for _ in range(3))
+    typing, rating, long = Queue(Worker(reader)), ProcessQueue(patience=3.0), ProcessQueue(patience=0.5)
+
+    def setup(ask: Ask) -> Record:
+        rating.process.start()  # A page has opened, and will soon want a verdict.
+        return opening.setup(ask)
+
     reading: dict[str, Callable[[Ask], Record | bytes]] = {
-        "setup": opening.setup,
-        "progress": lambda _: {"doing": long.worker.doing},
+        "setup": setup,
+        "progress": lambda _: {"doing": long.worker.doing, "job": long.job},
         "open/example": opening.open_example,
         "open/bridge": opening.open_bridge,
         "open/sheet": opening.open_sheet,

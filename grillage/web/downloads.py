@@ -44,6 +44,10 @@ def _results(page: PageInputs, ask: Ask, worker: Worker) -> dict[str, bytes]:
     return result_files(assessment, list(sections(page, worker, assessment, ask.studies)), worker.progress)
 
 
+def _report(ask: Ask, worker: Worker) -> bytes:
+    return _results(worker.read(ask), ask, worker)["report.html"]
+
+
 def _everything(ask: Ask, worker: Worker) -> bytes:
     page, buffer = worker.read(ask), io.BytesIO()
     results = {f"results/{name}": data for name, data in _results(page, ask, worker).items()}
@@ -71,6 +75,6 @@ RESULTS: dict[str, Callable[[Ask, Worker], bytes]] = {
     "schedule.xlsx": partial(_schedule, "schedule.xlsx"),
     "schedule.ics": partial(_schedule, "schedule.ics"),
     summary_workbook.FILE: _rating_summary,
-    "report.html": lambda ask, worker: _results(worker.read(ask), ask, worker)["report.html"],
+    "report.html": _report,
     "assessment.zip": _everything,
 }

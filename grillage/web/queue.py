@@ -2,7 +2,7 @@
 
 import asyncio
 import logging
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from pydantic import ValidationError
@@ -14,16 +14,22 @@ from starlette.routing import Route
 from grillage import memory
 from grillage.api.values import Record
 from grillage.errors import AnalysisError, InputError
+from grillage.parallel.kept_process import Abandoned, KeptProcess, ProcessDied, Tell
+from grillage.web.page_inputs import PageReader
 from grillage.web.sheet_rows import message
-from grillage.web.worker import Abandoned, Worker
+from grillage.web.worker import Worker
 from grillage.web.workspace import REQUEST_BYTES, UPLOAD_BYTES, Ask
 
 Handler = Callable[[Ask, Worker], Record | bytes]
 
 
 class Queue:
+    """Its handlers run in a thread of the server, which suits short work."""
+
     def __init__(self, worker: Worker) -> None:
         self.worker = worker
+        self.job = ""
+        """The name that the page gave to the present request, if any."""
         self._turn = asyncio.Lock()
 
     def routes(self, handlers: Mapping[str, Handler]) -> list[Route]:
@@ -46,20 +52,58 @@ class Queue:
         async with self._turn:
             if await request.is_disconnected():
                 return Response(status_code=204)
-            self.worker.abandoned = False
+            self.worker.abandoned, self.job = False, request.headers.get("x-job", "")
             watching = asyncio.create_task(self._watch(request))
             try:
-                return await run_in_threadpool(_respond, handler, self.worker, body)
+                return await run_in_threadpool(self._answer, handler, body)
             except asyncio.CancelledError:
                 return _refusal(503, "The program was stopped. Start grillage serve again, and ask again.")
             finally:
                 watching.cancel()
-                self.worker.abandoned, self.worker.doing = True, ""
+                self.worker.abandoned, self.worker.doing, self.job = True, "", ""
+
+    def _answer(self, handler: Handler, body: bytes) -> Response:
+        return _respond(handler, self.worker, body)
 
     async def _watch(self, request: Request) -> None:
         """Once the body is read, the only message left to come is that the page has hung up."""
         await request.receive()
         self.worker.abandoned = True
+
+
+class ProcessQueue(Queue):
+    """Its handlers run in a process, which is ended if the page hangs up. They must survive pickling.
+
+    That process has the `Worker` that they are given. The one here holds only how the job stands.
+    """
+
+    def __init__(self, patience: float) -> None:
+        """A job is left to finish in its first `patience` seconds, which saves what the process has kept."""
+        super().__init__(Worker(PageReader()))
+        self._handlers: list[Handler] = []
+        self.process = KeptProcess(partial(_new_worker, self._handlers), patience)
+
+    def routes(self, handlers: Mapping[str, Handler]) -> list[Route]:
+        self._handlers += handlers.values()
+        return super().routes(handlers)
+
+    def _answer(self, handler: Handler, body: bytes) -> Response:
+        try:
+            return self.process.run(
+                partial(_respond, handler, body=body),
+                wanted=lambda: not self.worker.abandoned,
+                tell=partial(setattr, self.worker, "doing"),
+            )
+        except Abandoned:
+            return Response(status_code=204)
+        except ProcessDied:
+            cause = "The work was ended from outside, most likely for want of memory."
+            return _refusal(200, f"{cause} Close other programs or coarsen the mesh, and ask again.")
+
+
+def _new_worker(_: Sequence[Handler], tell: Tell) -> Worker:
+    """The handlers come along so that their modules are imported before the first job."""
+    return Worker(PageReader(), tell)
 
 
 async def _body(request: Request) -> bytes | None:

@@ -24,8 +24,10 @@ def sections(
 ) -> Iterator[Section]:
     """What `grillage assess --forecast --pushover` adds."""
     if "forecast" in studies:
+        worker.begin("forecasting")
         yield forecast_section(forecast_of(assessment, page.catalogue(), worker.progress))
     if "pushover" in studies:
+        worker.begin("raising the load to collapse")
         yield pushover_section(pushover_of(assessment, worker.progress))
 
 

@@ -33,8 +33,12 @@ def assessed(
     start = inputs.as_date(page.options.start or None) if repairs else None
     catalogue = page.catalogue() if repairs else None
     rater, results = worker.rater(page), list[ScenarioResult]()
+
+    def begin(step: str) -> None:
+        worker.begin(f"{step}, scenario {len(results) + 1} of {len(scenarios)}" if scenarios[1:] else step)
+
     for one in scenarios:
-        worker.progress("scenarios assessed", len(results), len(scenarios))
+        begin("rating every vehicle")
         results.append(
             assess_scenario(
                 rater,
@@ -46,9 +50,10 @@ def assessed(
                 envelopes=envelopes,
                 options=options,
                 option=page.option() if repairs else None,
+                on_verdict=lambda _: begin("designing repairs") if repairs else None,
             )
         )
-    worker.progress("scenarios assessed", len(results), len(scenarios))
+    worker.begin("setting out the results")
     return Assessment(page.bridge, tuple(results), rater.method, rater.distribution, target, page.units)
 
 

@@ -1,9 +1,11 @@
 """What one queue of requests keeps from each to the next. One thread uses it at a time."""
 
+from collections.abc import Callable
 from functools import lru_cache, partial
 
 from cases.findings import Finding
 from grillage.bridge.model import Bridge
+from grillage.parallel.kept_process import Abandoned
 from grillage.rating.rater import Distribution
 from grillage.rating.results import Verdict
 from grillage.rating.whole_bridge import BridgeRater
@@ -12,13 +14,10 @@ from grillage.web.page_inputs import PageInputs, PageReader
 from sections.limits import Method
 
 
-class Abandoned(Exception):
-    """Nobody waits for the answer any longer."""
-
-
 class Worker:
-    def __init__(self, reader: PageReader) -> None:
-        self.read = reader.read
+    def __init__(self, reader: PageReader, tell: Callable[[str], None] = lambda doing: None) -> None:
+        """`tell` hears each change of `doing`."""
+        self.read, self._tell = reader.read, tell
         self.abandoned = False
         self.doing = ""
         """How far the present request has come, in words."""
@@ -38,7 +37,12 @@ class Worker:
         return self._kept[key]
 
     def progress(self, counted: str, done: int, total: int) -> None:
-        """The API's progress callback, which is also where a long job stops."""
-        self.doing = f"{done:,} of {total:,} {counted}"
+        """The API's progress callback."""
+        self.begin(f"{done:,} of {total:,} {counted}")
+
+    def begin(self, doing: str) -> None:
+        """Say what is being done now. A job that has no process of its own can stop only here."""
+        self.doing = doing
+        self._tell(doing)
         if self.abandoned:
             raise Abandoned

@@ -5,14 +5,17 @@ import { emit, store } from "./store.js";
 const ANSWERS_KEPT = 6;
 const UNREACHABLE = "The program does not answer. Start grillage serve again; your work is kept in this browser.";
 
-/** An object, a Blob for a file, or `{errors}`. */
-export async function post(route, extra = {}, signal = null) {
+/** One that no other tab has. */
+export const jobName = () => Math.random().toString(36).slice(2);
+
+/** An object, a Blob for a file, or `{errors}`. A long `job` is named, so that its progress can be told. */
+export async function post(route, extra = {}, signal = null, job = "") {
   const { bridge, scenarios, active } = store.work;
   const body = JSON.stringify({ bridge, scenarios, scenario: active, options: store.options, ...extra });
   try {
     const response = await fetch(`/api/${route}`, {
       method: "POST",
-      headers: { "Content-Type": "application/json" },
+      headers: { "Content-Type": "application/json", "X-Job": job },
       body,
       signal,
     });
@@ -34,6 +37,7 @@ export class Feed {
     Object.assign(this, { route, inputs, extra });
     /** The latest answer, which may be out of date. */
     this.last = null;
+    this.job = jobName();
   }
 
   get key() {
@@ -60,7 +64,7 @@ export class Feed {
     if (this.busy || this.current) return;
     const key = (this.#asking = this.key);
     const { signal } = (this.#abort = new AbortController());
-    const answer = await post(this.route, this.extra(), signal);
+    const answer = await post(this.route, this.extra(), signal, this.job);
     this.#asking = null;
     if (!answer.pending && !signal.aborted) this.#answers.set(key, answer);
     if (this.#answers.size > ANSWERS_KEPT) this.#answers.delete(this.#answers.keys().next().value);

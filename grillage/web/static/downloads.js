@@ -1,8 +1,9 @@
 // Saving the inputs and the results, and the command that gives the same numbers from them.
 
-import { post } from "./api.js";
+import { jobName, post } from "./api.js";
 import { byId, h, setText } from "./dom.js";
 import { notify } from "./notice.js";
+import { working } from "./progress.js";
 import { adjust, store } from "./store.js";
 
 const inputsNow = () => JSON.stringify([store.work.bridge, store.work.scenarios, store.options]);
@@ -11,10 +12,15 @@ async function download(button) {
   if (button.getAttribute("aria-busy") === "true") return;
   const [name, before] = [button.dataset.file, inputsNow()];
   button.setAttribute("aria-busy", "true");
-  const line = button.appendChild(h("span", { class: "progress" }));
-  const answer = await post(`download/${name}`, { repairs: store.view.repairs, studies: store.view.studies });
+  const [job, abort] = [jobName(), new AbortController()];
+  const line = working(job, () => abort.abort());
+  button.after(line);
+  const extra = { repairs: store.view.repairs, studies: store.view.studies };
+  const answer = await post(`download/${name}`, extra, abort.signal, job);
+  if (line.contains(document.activeElement)) button.focus();
   line.remove();
   button.setAttribute("aria-busy", "false");
+  if (abort.signal.aborted) return;
   if (answer.errors) return notify([`${name} was not made.`, ...answer.errors], true);
   const link = h("a", { href: URL.createObjectURL(answer), download: name });
   link.click();

@@ -36,6 +36,15 @@ export function retry() {
   emit();
 }
 
+let ratedBasis = null;
+
+/** A rating goes on while findings are edited, since the next builds on it. One of another bridge is dropped. */
+export function dropOldRatings() {
+  const before = ratedBasis;
+  ratedBasis = JSON.stringify(basis());
+  if (before !== ratedBasis) for (const feed of [feeds.rate, feeds.rank, feeds.compare]) feed.abandon();
+}
+
 let largeAllowed = null;
 
 export function rateLarge() {

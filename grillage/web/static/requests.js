@@ -1,25 +1,34 @@
 // What takes too long to follow each edit: every vehicle's rating, repairs and the two studies.
 
-import { post } from "./api.js";
 import { blocks } from "./blocks.js";
 import { byId, h, redraw, setText, setValue, showFault } from "./dom.js";
-import { feeds, follow, obstacle, shownFaults } from "./feeds.js";
+import { dropOldRatings, feeds, follow, obstacle, shownFaults } from "./feeds.js";
+import { showProgress, working } from "./progress.js";
 import { adjust, emit, noteTyping, store } from "./store.js";
 import { withoutResult } from "./verdict.js";
 
-const PROGRESS_MS = 1000;
 const ON_REQUEST = ["repairs", "pushover", "forecast"];
-const working = (button) => h("p", { class: "working" }, "Working…", h("span", { class: "progress hint" }), button);
 const refusal = (errors) => errors.map((error) => h("p", { class: "fault" }, error));
 const stopped = (status) => h("p", { class: "empty" }, withoutResult(status).slice(0, 2).join(": "));
 
+/** The inputs whose ratings were stopped. They are not asked for again unasked. */
+let ratingsStopped = null;
+
+function stopRatings(stop) {
+  ratingsStopped = stop ? feeds.ratings.key : null;
+  emit();
+  byId("ratings-result").querySelector("button")?.focus();
+}
+
 export function renderAllRatings(wait) {
-  const status = follow(feeds.ratings, undefined, wait);
+  const isStopped = ratingsStopped === feeds.ratings.key && !feeds.ratings.current;
+  const status = isStopped ? { state: "stopped" } : follow(feeds.ratings, undefined, wait);
   const root = byId("ratings-result");
   root.dataset.state = status.state;
   redraw(root, [status.state, status.answer], () => {
     if (status.answer) return blocks(status.answer.blocks);
-    return status.state === "updating" ? working() : stopped(status);
+    if (isStopped) return h("p", {}, h("button", { onclick: () => stopRatings(false) }, "Rate every vehicle"));
+    return status.state === "updating" ? working(feeds.ratings.job, () => stopRatings(true)) : stopped(status);
   });
 }
 
@@ -32,23 +41,14 @@ function stopWanting(name) {
   byId(`run-${name}`).focus();
 }
 
-/** The server does one long job at a time, and this is how far it has come. */
-async function showProgress() {
-  const waiting = () => [...document.querySelectorAll(".progress")].filter((line) => line.offsetParent);
-  if (waiting().length) {
-    const { doing = "" } = await post("progress");
-    for (const line of waiting()) setText(line, doing);
-  }
-  setTimeout(showProgress, PROGRESS_MS);
-}
-
 export function askWanted() {
   for (const name of ON_REQUEST) {
     if (wanted[name] && wanted[name] !== feeds[name].key) delete wanted[name];
     if (wanted[name] && !obstacle()) feeds[name].ask();
     feeds[name].abandon(!wanted[name]);
   }
-  feeds.ratings.abandon();
+  feeds.ratings.abandon(ratingsStopped === feeds.ratings.key);
+  dropOldRatings();
 }
 
 export function renderRequest(name) {
@@ -61,7 +61,7 @@ export function renderRequest(name) {
   root.dataset.state = state;
   redraw(root, [state, answer], () => {
     if (answer) return answer.errors ? refusal(answer.errors) : blocks(answer.blocks);
-    if (state === "working") return working(h("button", { onclick: () => stopWanting(name) }, "Stop"));
+    if (state === "working") return working(feed.job, () => stopWanting(name));
     if (state === "stale")
       return h("p", { class: "empty" }, "The inputs have changed, so the last result is not shown. Ask again.");
     return state !== "idle" && stopped(stop);

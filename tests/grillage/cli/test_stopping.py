@@ -3,11 +3,10 @@
 import signal
 import subprocess
 import sys
-import time
 
-import psutil
 import pytest
 
+from tests.commands import has_ended
 from tests.studies import write_inventory
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
@@ -49,13 +48,6 @@ def python(program, *arguments):
     return subprocess.run(command, capture_output=True, text=True, timeout=120, start_new_session=True)
 
 
-def is_alive(pid):
-    try:
-        return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return False
-
-
 @pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP", "SIGINT"])
 def test_a_signal_waits_for_the_whole_set_of_files(tmp_path, name):
     for file in "ac":
@@ -71,9 +63,7 @@ def test_a_stopped_command_ends_its_workers_quietly_and_keeps_what_was_done(tmp_
     options = ("inventory", folder, "--no-repairs", "--jobs", 2)
     ended = python(STOPPED_AT_THE_FIRST_BRIDGE, int(number), start, *options)
     assert (ended.returncode, ended.stderr) == (130 if name == "SIGINT" else -number, "")
-    workers, deadline = [int(pid) for pid in ended.stdout.split()], time.monotonic() + 10
-    while any(map(is_alive, workers)) and time.monotonic() < deadline:
-        time.sleep(0.05)
+    workers = [int(pid) for pid in ended.stdout.split()]
     assert len(workers) >= 2
-    assert not any(map(is_alive, workers))
+    assert all(map(has_ended, workers))
     assert [path.suffix for path in (folder / ".grillage").iterdir()] == [".json"]
