@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import blas, lapack
 
 from grillage.analysis.arrays import Floats
+from grillage.analysis.lapack import blas, lapack
 from grillage.errors import AnalysisError
 
 

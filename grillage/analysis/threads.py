@@ -17,5 +17,5 @@ def one_thread() -> Iterator[None]:
 
 @cache
 def _libraries() -> ThreadpoolController:
-    import_module("scipy.linalg")  # It has a BLAS of its own, which is found only once it is loaded.
+    import_module("grillage.analysis.lapack")  # SciPy's own BLAS is found only once it is loaded.
     return ThreadpoolController()

@@ -6,10 +6,10 @@ from itertools import accumulate
 from math import prod
 
 import numpy as np
-from scipy.linalg.blas import daxpy, saxpy
 
 from cases.vehicles import Vehicle
 from grillage.analysis.arrays import Floats
+from grillage.analysis.lapack import blas
 
 Line = Callable[[float], Floats]
 """The effect of a unit axle, [sample, ...], with every sample moved on by a share of the step."""
@@ -72,7 +72,7 @@ def peak_effect(line: Line | Sequence[Line], train: Train) -> Floats:
     lines = line if isinstance(line, Sequence) else [line]
     count, *rest = lines[0](0.0).shape
     width, dtype, reach = prod(rest), lines[0](0.0).dtype, int(min(train.slack, count) + 1e-9)
-    add_scaled = saxpy if dtype == np.float32 else daxpy
+    add_scaled = blas.saxpy if dtype == np.float32 else blas.daxpy
     widened: dict[tuple[Axle, ...], Floats] = {}
 
     def rolled(axles: tuple[Axle, ...], total: Floats, before: int) -> Floats:

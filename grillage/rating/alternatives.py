@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from cases.loads import LiveLoad
-from grillage.analysis.arrays import Floats, Ints
+from grillage.analysis.arrays import Bools, Floats, Ints
 from grillage.analysis.concurrent import ConcurrentEffects
 from grillage.analysis.envelopes import LiveEffects
-from grillage.rating.least import at_least, governing, ratios, smallest_by_group
+from grillage.rating.least import Wanted, at_least, governing, limits, ratios
 from grillage.rating.resistance import Checks
 
 _BOUNDED, _ENVELOPED, _EXACT = range(3)
@@ -45,9 +45,13 @@ class Choices:
     def place(self, girder: int, entry: int) -> int:
         return int(np.flatnonzero((self.girder == girder) & (self.entry == entry))[0])
 
+    def room(self, live_factors: Floats) -> Floats:
+        """The unfactored live load that each entry leaves room for."""
+        return self.reserve / live_factors[self.state]
+
     def factors(self, load: LiveLoad, live_factors: Floats) -> Floats:
         """Every entry's rating factor, which is the best among its alternatives."""
-        room = self.reserve / live_factors[self.state]
+        room = self.room(live_factors)
         return best_of(entry_ratios(self.effects, load, room, np.arange(len(room))), self.choice)
 
     def needed(self, loads: Sequence[tuple[LiveLoad, Floats]]) -> Floats:
@@ -78,27 +82,42 @@ def entry_ratios(effects: ConcurrentEffects, load: LiveLoad, reserve: Floats, ch
 
 
 def least_of_choices(
-    effects: ConcurrentEffects, load: LiveLoad, reserve: Floats, choice: Ints, group: Ints, enough: Floats
+    effects: ConcurrentEffects,
+    load: LiveLoad,
+    reserve: Floats,
+    choice: Ints,
+    group: Ints,
+    enough: Floats,
+    wanted: Wanted | None = None,
 ) -> tuple[Floats, Ints]:
-    """Each group's least ratio and its entry. Infinity and -1 mean that none is below `enough`."""
+    """Each group's least ratio and its entry, as `least` gives them for plain checks."""
     likely = ratios(reserve, effects.bound(load))
     stage = np.where(reserve > 0, _BOUNDED, _EXACT)
     while True:
         lower = best_of(np.where(stage == _EXACT, likely, at_least(likely, load)), choice)
         behind = -best_of(-stage.astype(float), choice)
-        best = smallest_by_group(np.where(behind == _EXACT, lower, np.inf), group, len(enough))
-        open_ = (behind < _EXACT) & (lower < np.minimum(best, enough)[group])
+        limit = limits(np.where(behind == _EXACT, lower, np.inf), group, len(enough), wanted)[group]
+        open_ = (behind < _EXACT) & (lower < enough[group]) & (lower <= limit)
         if not open_.any():
             break
+        loose = open_ & (stage == _BOUNDED) & np.isfinite(limit)
+        if loose.any() and _tighten(effects, load, loose):
+            likely = np.where(stage == _BOUNDED, ratios(reserve, effects.bound(load)), likely)
+            continue
         # Until a group has a rating, its most likely check goes first, and usually rules out the others.
         guess = best_of(likely, choice)
-        first = guess <= smallest_by_group(np.where(open_, guess, np.inf), group, len(enough))[group]
-        open_ &= np.isfinite(best)[group] | first
+        first = guess <= limits(np.where(open_, guess, np.inf), group, len(enough), wanted)[group]
+        open_ &= np.isfinite(limit) | first
         if (open_ & (stage == _BOUNDED)).any():
             some = np.flatnonzero(open_ & (stage == _BOUNDED))
             likely[some] = ratios(reserve[some], effects.enveloped(load, some))
             stage[some] = np.where(effects.paired[some] | bool(load.beside), _ENVELOPED, _EXACT)
-        some = np.flatnonzero(open_ & (behind + np.isinf(best)[group] >= _ENVELOPED) & (stage == _ENVELOPED))
+        some = np.flatnonzero(open_ & (behind + np.isinf(limit) >= _ENVELOPED) & (stage == _ENVELOPED))
         likely[some], stage[some] = entry_ratios(effects, load, reserve, some), _EXACT
     # Of a check's alternatives, the best is the one that stands for it.
-    return governing(np.where((behind == _EXACT) & (likely == lower), lower, np.inf), group, enough)
+    return governing(np.where((behind == _EXACT) & (likely == lower), lower, np.inf), group, enough, wanted)
+
+
+def _tighten(effects: ConcurrentEffects, load: LiveLoad, chosen: Bools) -> bool:
+    both = np.concatenate([effects.lead[chosen], effects.partner[chosen & effects.paired]])
+    return effects.effects.tighten(load, both)

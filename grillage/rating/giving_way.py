@@ -12,7 +12,8 @@ from grillage.analysis.arrays import Ints
 from grillage.bridge.implied import Implied, cause_of
 from grillage.bridge.state import touched_girders
 from grillage.rating.least import NEGLIGIBLE
-from grillage.rating.rater import RatedGirder, RatedState
+from grillage.rating.rated_girders import RatedGirder
+from grillage.rating.rater import RatedState
 from grillage.rating.rating_equation import AT_SERVICE, FLEXURE
 
 ONE_TEAR = 12.0

@@ -15,6 +15,11 @@ from grillage.analysis.envelopes import LiveEffects
 NEGLIGIBLE = 1e-3
 """A live load effect below this many kips or kip-inches is rounding noise."""
 TIE = 1e-9
+Wanted = Callable[[Floats], Floats]
+"""From each group's least ratio so far, the most that its ratio may be and still be of interest.
+
+It must not rise as those ratios fall.
+"""
 
 
 def ratios(reserve: Floats, live: Floats) -> Floats:
@@ -36,9 +41,15 @@ def at_least(likely: Floats, load: LiveLoad) -> Floats:
 
 
 def least(
-    effects: LiveEffects, load: LiveLoad, reserve: Floats, effect: Ints, group: Ints, enough: Floats
+    effects: LiveEffects,
+    load: LiveLoad,
+    reserve: Floats,
+    effect: Ints,
+    group: Ints,
+    enough: Floats,
+    wanted: Wanted | None = None,
 ) -> tuple[Floats, Ints]:
-    """Each group's least ratio and its entry. Infinity and -1 mean that none is below `enough`.
+    """Each group's least ratio and its entry. Infinity and -1 mean that none is below `enough`, or `wanted`.
 
     With traffic beside the vehicle, `reserve` must be what is left for unfactored live load.
     """
@@ -54,6 +65,7 @@ def least(
         lambda chosen: exact_ratios(effects, load, reserve[chosen], effect[chosen]),
         group,
         enough,
+        wanted,
     )
 
 
@@ -64,6 +76,7 @@ def branch_and_bound(
     exact: Callable[[Bools], Floats],
     group: Ints,
     enough: Floats,
+    wanted: Wanted | None = None,
 ) -> tuple[Floats, Ints]:
     """Each group's least ratio and its entry, as `least` gives them.
 
@@ -74,41 +87,60 @@ def branch_and_bound(
         exact: Searches for some entries' ratios.
     """
     likely, lower = estimates()
-    if not (lower < enough[group]).any():
-        return np.full(len(enough), np.inf), np.full(len(enough), -1)
-    open_ = np.isnan(known)
-    found = np.where(open_, np.inf, known)
+    count, open_ = len(enough), lower < enough[group]
+    if not open_.any():
+        return np.full(count, np.inf), np.full(count, -1)
+    unknown = np.isnan(known)
+    found = np.where(unknown, np.inf, known)
+    open_ &= unknown
 
-    def may_govern() -> Bools:
-        best = smallest_by_group(found, group, len(enough))
-        return open_ & (lower < enough[group]) & (lower <= best[group] * (1 + TIE))
+    def rule_out() -> None:
+        open_[lower > limits(found, group, count, wanted)[group]] = False
 
     def search(chosen: Bools) -> None:
         if chosen.any():
             found[chosen], open_[chosen] = exact(chosen), False
+            rule_out()
 
     def most_likely() -> Bools:
-        suspect = may_govern()
-        limit = smallest_by_group(np.where(suspect, likely, found), group, len(enough))
-        return suspect & (likely <= limit[group] * (1 + TIE))
+        return open_ & (likely <= limits(np.where(open_, likely, found), group, count, wanted)[group])
 
+    if not unknown.all():
+        rule_out()
     # The most likely entry of each group comes first, and usually rules out most of the others.
     search(most_likely())
-    if tighten(may_govern()):
+    if open_.any() and tighten(open_):
         likely, lower = estimates()
+        open_ &= lower < enough[group]
+        rule_out()
         search(most_likely())
-    search(may_govern())
-    return governing(found, group, enough)
+    search(open_.copy())
+    return governing(found, group, enough, wanted)
 
 
-def governing(found: Floats, group: Ints, enough: Floats) -> tuple[Floats, Ints]:
+def limits(found: Floats, group: Ints, count: int, wanted: Wanted | None) -> Floats:
+    """By group, the most that another entry's ratio may be and still matter."""
+    best = smallest_by_group(found, group, count)
+    return tied_with(best if wanted is None else np.minimum(best, wanted(best)))
+
+
+def governing(
+    found: Floats, group: Ints, enough: Floats, wanted: Wanted | None = None
+) -> tuple[Floats, Ints]:
     """Each group's least ratio below `enough`, and the first entry that ties with it."""
     best = smallest_by_group(found, group, len(enough))
-    governs = np.flatnonzero((found < enough[group]) & (found <= (best + TIE * np.abs(best))[group]))
+    if wanted is not None:
+        enough = np.where(best <= wanted(best), enough, -np.inf)
+    governs = np.flatnonzero((found < enough[group]) & (found <= tied_with(best)[group]))
     entry = np.full(len(enough), len(group))
     np.minimum.at(entry, group[governs], governs)
     some = entry < len(group)
     return np.where(some, best, np.inf), np.where(some, entry, -1)
+
+
+def tied_with(least: Floats) -> Floats:
+    """The most that a ratio can be and still tie. The first that ties governs, whatever the rounding."""
+    return least + TIE * np.abs(least)
 
 
 def smallest_by_group(values: Floats, group: Ints, count: int) -> Floats:

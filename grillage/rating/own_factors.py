@@ -20,11 +20,3 @@ def entry_factors(checks: Checks, case: RatingCase) -> Floats:
     ]
     by_entry = np.array(own)[checks.source]
     return np.where(np.isnan(by_entry), live_factors(case)[checks.state], by_entry)
-
-
-def usual_reserve(checks: Checks, case: RatingCase) -> Floats:
-    """The reserve that gives each entry's rating under its limit state's usual factor."""
-    if not has_own_factors(checks):
-        return checks.reserve
-    factors, factored = entry_factors(checks, case), checks.reserve * live_factors(case)[checks.state]
-    return np.asarray(np.divide(factored, factors, out=np.full(len(factors), np.inf), where=factors > 0))

@@ -51,7 +51,7 @@ def failing_permits(state: RatedState) -> dict[str, float]:
 
 def _below_one(state: RatedState, case: RatingCase) -> float:
     """The least factor of a girder or of the deck, if that is below 1; otherwise some figure that is not."""
-    return min([float(state.least(case, below=1.0).rf.min()), *(row.rf for row in state.deck_under(case))])
+    return min([float(state.lowest(case, below=1.0).rf.min()), *(row.rf for row in state.deck_under(case))])
 
 
 def _ever_stricter(permit: Permit) -> Iterator[Permit]:
@@ -71,8 +71,7 @@ def _case(state: RatedState, permit: Permit) -> RatingCase:
 
 
 def _governing(state: RatedState, permit: Permit) -> Rating:
-    case = _case(state, permit)
-    return least_rating(state, [case], state.ceiling(case) + 1e-6)
+    return least_rating(state, [_case(state, permit)])
 
 
 def _shuts_out_traffic(state: RatedState, permit: Permit) -> bool:

@@ -16,7 +16,7 @@ def postings(state: RatedState) -> tuple[Posting, ...]:
     thresholds, cases = rater.bridge.thresholds, rater.posted_cases
     girders_pass = state.surely_reaches(cases, thresholds.post_below)
     for case in cases:
-        rf = np.inf if girders_pass else float(state.least(case, below=thresholds.post_below).rf.min())
+        rf = np.inf if girders_pass else float(state.lowest(case, below=thresholds.post_below).rf.min())
         rf = min([rf, *state.deck_factors(case).values()])
         if rf < thresholds.post_below:
             weight = posting_load(case, rf, thresholds, rater.method == "lfr")
@@ -66,5 +66,5 @@ def _is_barred(state: RatedState, case: RatingCase) -> bool:
     thresholds = state.rater.bridge.thresholds
     safe = thresholds.bar_below + thresholds.close_below / (case.weight or 1.0) + 1e-6
     below = min(thresholds.post_below, safe)
-    rf = min([float(state.least(case, below).rf.min()), *(row.rf for row in state.deck_under(case))])
+    rf = min([float(state.lowest(case, below).rf.min()), *(row.rf for row in state.deck_under(case))])
     return rf < below and posting_load(case, rf, thresholds, state.rater.method == "lfr") == 0

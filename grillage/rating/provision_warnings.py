@@ -7,9 +7,8 @@ import numpy as np
 
 from cases.levels import RatingCase
 from grillage.rating.kinds import RULES
-from grillage.rating.least import least
 from grillage.rating.rater import RatedState
-from grillage.rating.rating_equation import FLEXURE, live_factors
+from grillage.rating.rating_equation import FLEXURE
 from grillage.rating.rounding import factor
 
 WORTH_SAYING = 0.99
@@ -40,14 +39,8 @@ def _near_steps(state: RatedState) -> Iterator[str]:
     rated, lowest = float(state.design.rf.min()), dict[str, tuple[float, int]]()
     for index, girder in enumerate(state.girders if rated > 0 else ()):
         for words, applied in rules.near_steps(girder.setting, girder.state):
-            checks = girder.setting.tabulated(applied)
-            room = checks.reserve / live_factors(case)[checks.state]
-            effects, below = checks.effect + state.first_effects[index], np.array([STEP_WORTH_SAYING * rated])
-            if checks.plain.all():
-                rf = max(float(least(state.effects, case.load, room, effects, 0 * effects, below)[0][0]), 0.0)
-            else:
-                rf = float(state.factors(index, case, checks).min())
-            if rf < below[0]:
+            rf = state.least_of(index, case, girder.setting.tabulated(applied), STEP_WORTH_SAYING * rated)
+            if rf < STEP_WORTH_SAYING * rated:
                 lowest[words] = min(lowest.get(words, (np.inf, 0)), (round(rf, 9), index))
     for words, (rf, index) in lowest.items():
         yield (
@@ -75,14 +68,11 @@ def _by_tenth_edition(state: RatedState, index: int) -> float:
     girder, case = state.girders[index], state.rater.design_case
     if (newer := girder.setting.under_tenth_edition(girder.state)) is None:
         return np.inf
-    checks = newer.checks(girder.state)
-    some = np.flatnonzero(checks.state == FLEXURE)
-    room, effects = checks.reserve[some] / case.strength, checks.effect[some] + state.first_effects[index]
     rated = float(state.design.rf[index].min())
     if not 0 < rated < np.inf:
         return np.inf
-    found, _ = least(state.effects, case.load, room, effects, 0 * some, np.array([WORTH_SAYING * rated]))
-    return max(float(found[0]), 0.0)
+    checks = newer.checks(girder.state)
+    return state.least_of(index, case, checks.only(checks.state == FLEXURE), WORTH_SAYING * rated)
 
 
 def _barred_by_traffic(state: RatedState) -> Iterator[str]:
@@ -92,7 +82,7 @@ def _barred_by_traffic(state: RatedState) -> Iterator[str]:
     for case in rater.cases:
         if case.load.beside and rater.distribution == "grillage" and _least_factor(state, case, low) < low:
             alone = replace(case, load=replace(case.load, beside=(), most_lanes=1))
-            rf = min([float(state.least(alone).rf.min()), *(row.rf for row in state.deck_under(alone))])
+            rf = min([float(state.lowest(alone).rf.min()), *(row.rf for row in state.deck_under(alone))])
             if rf >= low:
                 found.append(f"{case.load.name} rates {factor(rf)}")
     if found:
@@ -103,4 +93,4 @@ def _barred_by_traffic(state: RatedState) -> Iterator[str]:
 
 
 def _least_factor(state: RatedState, case: RatingCase, below: float) -> float:
-    return min([float(state.least(case, below).rf.min()), *state.deck_factors(case).values()])
+    return min([float(state.lowest(case, below).rf.min()), *state.deck_factors(case).values()])

@@ -66,24 +66,17 @@ def case_ratings(state: RatedState, case: RatingCase, workings: bool = True) -> 
         yield row
 
 
-def least_rating(state: RatedState, cases: Sequence[RatingCase], first: float = 1.0) -> Rating:
-    """The check, of a girder or of the deck, that rates lowest under any of these cases.
-
-    It is looked for `first` below that factor.
-    """
+def least_rating(state: RatedState, cases: Sequence[RatingCase]) -> Rating:
+    """The check, of a girder or of the deck, that rates lowest under any of these cases."""
     names = {(case.load.name, case.level) for case in cases}
     on_deck = state.deck if cases[1:] else state.deck_under(cases[0])
     rows = [row for row in on_deck if (row.vehicle, row.level) in names]
-    # A search that stops at a ceiling is much faster, so the ceiling is raised until a factor lies under it.
-    for ceiling in (*(first * 1.2**step for step in range(12)), np.inf):
-        # The heaviest loads come last and tend to govern, which spares the others most of their search.
-        for case in reversed(cases):
-            found = state.least(case, below=min([ceiling, *(row.rf + 1e-9 for row in rows)]))
-            girder, limit_state = divmod(int(found.rf.round(9).argmin()), found.rf.shape[1])
-            if (entry := int(found.entry[girder, limit_state])) >= 0:
-                rows.insert(0, _rating(state, case, girder, entry, float(found.rf[girder, limit_state])))
-        if any(row.rf < ceiling for row in rows):
-            break
+    # The heaviest loads come last and tend to govern, which spares the others most of their search.
+    for case in reversed(cases):
+        found = state.lowest(case, below=min((row.rf + 1e-9 for row in rows), default=np.inf))
+        girder, limit_state = divmod(int(found.rf.round(9).argmin()), found.rf.shape[1])
+        if (entry := int(found.entry[girder, limit_state])) >= 0:
+            rows.insert(0, _rating(state, case, girder, entry, float(found.rf[girder, limit_state])))
     return min(rows, key=lambda row: round(row.rf, 9))
 
 
@@ -192,15 +185,14 @@ def _live_factor(case: RatingCase, checks: Checks, entry: int) -> float:
 
 
 def _moment_capacities(state: RatedState) -> Iterator[float]:
-    for index, girder in enumerate(state.girders):
+    table, load, every = state.table, state.rater.design_case.load, np.full(len(state.girders), np.inf)
+    some = np.flatnonzero(table.plain & (table.state == FLEXURE) & (side_of(table.effect) == POSITIVE))
+    _, found = least(state.effects, load, table.reserve[some], table.effect[some], table.girder[some], every)
+    for girder, entry in zip(state.girders, some[found] - table.first_entries, strict=True):
         if girder.state.girder in state.rater.bridge.temporary.out_of_service:
             yield 0.0
             continue
         checks = girder.checks
-        some = np.flatnonzero(checks.plain & (checks.state == FLEXURE) & (side_of(checks.effect) == POSITIVE))
-        effects, load = checks.effect[some] + state.first_effects[index], state.rater.design_case.load
-        _, found = least(state.effects, load, checks.reserve[some], effects, 0 * some, np.array([np.inf]))
-        entry = some[found[0]]
         flexure = checks.applied[checks.source[entry]].flexure
         assert flexure is not None
         yield _at(flexure.nominal, int(entry - np.searchsorted(checks.source, checks.source[entry])))

@@ -10,12 +10,13 @@ from grillage.bridge.implied import cause_of
 from grillage.bridge.numbering import named
 from grillage.bridge.open_deck import closed_bays, unsupported, wheels_reach
 from grillage.rating import needs_review
+from grillage.rating.check_table import GoverningRatings
 from grillage.rating.giving_way import given_way
 from grillage.rating.kinds import RULES
 from grillage.rating.permits import permit_check, with_conditions
 from grillage.rating.posting import bars_every_truck, is_closed, postings
 from grillage.rating.rater import RatedState
-from grillage.rating.rating_equation import LISTED_STATES
+from grillage.rating.rating_equation import LISTED_STATES, SERVICE
 from grillage.rating.restored import fallen_girders, is_made_good, keeps_service
 from grillage.rating.results import Action, Posting, RatingLoss, Unrated, Verdict
 from grillage.rating.rounding import factor
@@ -37,13 +38,14 @@ def with_permit_conditions(found: Verdict, states: Sequence[RatedState]) -> Verd
 
 def screening(intact: RatedState, damaged: RatedState) -> Verdict:
     """The verdict without the controlling legal factor and the permits, which decide no action."""
-    after, loss = damaged.design.rf, _greatest_loss(intact, damaged)
+    deciding = damaged.deciding(intact)
+    loss = _greatest_loss(intact, damaged, deciding)
     score = 100 * loss.damaged / loss.intact if loss else 100.0
     if any(found.girder in damaged.rater.bridge.temporary.out_of_service for found in damaged.findings):
         score, loss = 0.0, None  # Out of service, a damaged girder keeps none of its rating.
-    rf, limits, unrated = after.min(axis=1), postings(damaged), needs_review.unrated(damaged)
+    rf, limits, unrated = deciding.rf.min(axis=1), postings(damaged), needs_review.unrated(damaged)
     girder = int(np.argmax(rf <= rf.min() * (1 + 1e-9)))
-    action, reason = _restriction(damaged, limits) or _upkeep(intact, damaged, score, unrated)
+    action, reason = _restriction(damaged, limits) or _upkeep(intact, damaged, score, rf[girder], unrated)
     rules = RULES[damaged.rater.bridge.girders.kind]
     if needed := rules.calls_for_repair(damaged.as_found, lambda girder: keeps_service(damaged, girder)):
         reason = needed.words if action == "monitor" else f"{reason}; {needed.words}"
@@ -113,19 +115,18 @@ def _df_change(intact: RatedState, damaged: RatedState) -> tuple[float, ...]:
     return tuple((np.divide(after, before, out=np.ones(len(before)), where=serving) - 1).tolist())
 
 
-def _greatest_loss(intact: RatedState, damaged: RatedState) -> RatingLoss | None:
+def _greatest_loss(intact: RatedState, damaged: RatedState, deciding: GoverningRatings) -> RatingLoss | None:
     """The girder and limit state that keep the least share of their inventory factor."""
-    before, after = intact.design.scored, damaged.design.scored
+    before, after = intact.design.scored, deciding.scored
     kept = np.divide(after, before, out=np.ones(before.shape), where=(before > 0) & np.isfinite(before))
     if kept.min() >= 1:
         return None
     girder, state = divmod(int((kept <= kept.min() + 1e-12).argmax()), kept.shape[1])
     rated = damaged.girders[girder]
-    entry = damaged.design.entry[girder, state]
+    entry = ((deciding.listed or deciding) if state == SERVICE else deciding).entry[girder, state]
     span = int(rated.setting.stations.span[rated.checks.station[entry]])
-    listed = rated.checks.listed[entry] if damaged.design.rf[girder, state] == after[girder, state] else state
     factors = float(before[girder, state]), float(after[girder, state])
-    return RatingLoss(girder + 1, span + 1, LISTED_STATES[listed], *factors)
+    return RatingLoss(girder + 1, span + 1, LISTED_STATES[rated.checks.listed[entry]], *factors)
 
 
 def _restriction(state: RatedState, limits: tuple[Posting, ...]) -> tuple[Action, str] | None:
@@ -186,9 +187,9 @@ def _is_cut(state: RatedState, girder: int) -> bool:
 
 
 def _upkeep(
-    intact: RatedState, damaged: RatedState, score: float, unrated: tuple[Unrated, ...]
+    intact: RatedState, damaged: RatedState, score: float, rf: float, unrated: tuple[Unrated, ...]
 ) -> tuple[Action, str]:
-    """What a bridge needs whose rating calls for no posting."""
+    """What a bridge needs whose rating calls for no posting. `rf` is its least inventory factor."""
     thresholds = damaged.rater.bridge.thresholds
     if unrated:
         return "repair", f"{unrated[0].what} is not rated, and might govern"
@@ -199,10 +200,11 @@ def _upkeep(
         return "repair", f"blocking holds up {named('girder', blocked)}"
     if closed := {*closed_bays(damaged.rater.bridge)} & {run.bay for run in damaged.deck_runs}:
         return "repair", f"damaged deck is closed off, in {named('bay', closed)}"
-    lowered = _lowered_girders(intact, damaged) if score < thresholds.repair_score else []
-    if not all(is_made_good(damaged, girder) for girder in lowered):
+    low_score = score < thresholds.repair_score
+    lowered = _lowered_girders(intact, damaged) if low_score and damaged.repairs else []
+    if low_score and not (damaged.repairs and all(is_made_good(damaged, girder) for girder in lowered)):
         return "repair", f"the score is below {thresholds.repair_score:g}"
-    for girder in fallen_girders(intact, damaged):
+    for girder in fallen_girders(intact, damaged) if rf < thresholds.repair_below else ():
         return "repair", f"damage takes girder {girder}'s inventory factor below {thresholds.repair_below:g}"
     if reason := _deck_reason(intact, damaged):
         return "repair", reason

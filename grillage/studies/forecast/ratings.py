@@ -48,7 +48,7 @@ def least_factors(states: States, cases: Sequence[RatingCase]) -> tuple[float, f
     legal = np.inf
     for state, case in product(states, reversed(cases[1:])):
         if own := _own(state, case):
-            legal = min(legal, float(state.least(own, below=legal).rf.min()))
+            legal = min(legal, float(state.lowest(own, below=legal).rf.min()))
     return min(float(state.design.rf.min()) for state in states), legal
 
 

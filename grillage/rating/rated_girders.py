@@ -1,0 +1,115 @@
+"""Each girder's checks in any of its states. Damage changes few girders, so the others' are kept."""
+
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from cases.levels import RatingCase
+from grillage.analysis.arrays import Floats, Ints
+from grillage.analysis.effects import NEGATIVE
+from grillage.analysis.structure import GirderProbes, Structure
+from grillage.bridge.diaphragm_losses import lost_braces
+from grillage.bridge.framing import CrossMember, brace_points
+from grillage.bridge.state import GirderState
+from grillage.rating.bracing import Bracing, bracing
+from grillage.rating.formula_effects import one_lane
+from grillage.rating.formulas import GirderFactors
+from grillage.rating.kinds import RULES
+from grillage.rating.rating_equation import FLEXURE, Equation
+from grillage.rating.resistance import Checks, GirderSetting
+
+
+@dataclass(frozen=True, eq=False)
+class RatedGirder:
+    state: GirderState
+    setting: GirderSetting
+    checks: Checks
+
+
+class Distributed(NamedTuple):
+    """The moments or the shears of one girder that its distribution factor compares with one lane's."""
+
+    effect: Ints
+    one_lane: Floats
+    """The peak of that kind of effect in its span, under the design load on the intact line beam."""
+
+
+class GirderRater:
+    """Array indices count girders from 0."""
+
+    def __init__(
+        self,
+        structure: Structure,
+        equation: Equation,
+        design: RatingCase,
+        formulas: tuple[GirderFactors, ...],
+    ) -> None:
+        self.bridge, self.structure, self.equation = structure.bridge, structure, equation
+        self.design_case, self.formulas = design, formulas
+        self._bracing = cache(self._braced)
+        self._lane_peaks = cache(self._peaks_of_one_lane)
+        self._unreleased = lru_cache(maxsize=512)(self._rated)
+        self.distributed = lru_cache(maxsize=512)(self._distributed)
+
+    def rated(self, state: GirderState, dead: Floats | None) -> RatedGirder:
+        """`dead` is given when a cut has changed the dead loads."""
+        return self._unreleased(state) if dead is None else self._rated(state, dead)
+
+    def _rated(self, state: GirderState, dead: Floats | None = None) -> RatedGirder:
+        probed = self.structure.probed(state)
+        dead = probed.dead if dead is None else dead
+        braces = self._bracing(state.girder - 1, lost_braces(state.diaphragms))
+        setting = (
+            RULES[self.bridge.girders.kind]
+            .setting(self.bridge, state.girder, self.equation, probed.stations, dead, braces)
+            .with_piers(state)
+        )
+        checks = setting.checks(state)
+        if state.girder in self.bridge.temporary.out_of_service:  # No limit of it can govern.
+            checks = replace(checks, reserve=np.full(len(checks.reserve), np.inf))
+        return RatedGirder(state, setting, checks)
+
+    def _distributed(self, girder: int, probed: GirderProbes, shear: bool) -> Distributed:
+        effect, span = _distributed_effects(probed, shear)
+        return Distributed(effect, self._lane_peaks(girder, shear)[span])
+
+    def _as_built(self, girder: int) -> GirderProbes:
+        return self.structure.probed(self.structure.built[girder])
+
+    def _one_lane(self, girder: int, effects: Ints) -> Floats:
+        line = self.structure.line(girder, self._as_built(girder))
+        return line.exact(one_lane(self.design_case.load), effects)
+
+    def _peaks_of_one_lane(self, girder: int, shear: bool) -> Floats:
+        """By span."""
+        effect, span = _distributed_effects(self._as_built(girder), shear)
+        peaks = np.zeros(len(self.bridge.spans))
+        np.maximum.at(peaks, span, self._one_lane(girder, effect))
+        return peaks
+
+    def _braced(self, girder: int, lost: tuple[CrossMember, ...]) -> Bracing:
+        probed = self._as_built(girder)
+        count = len(probed.stations)
+        dc1, dc2, dw = probed.dead[:, :count]
+        dc = dc1 + dc2
+        on_dc, on_dw = self.equation.dead_factors(np.full(count, FLEXURE), -dc, -dw)
+        negative = np.zeros(count)
+        if len(self.bridge.spans) > 1:
+            negative = self._one_lane(girder, probed.stations.effects.moment(np.arange(count), NEGATIVE))
+        live = self.design_case.strength * self.formulas[girder].moment * negative
+        points = np.array(brace_points(self.bridge, girder + 1, lost))
+        hogging = live - on_dc * dc - on_dw * dw
+        runs = self.structure.built[girder].runs if RULES[self.bridge.girders.kind].buckles_sideways else ()
+        return bracing(points, probed.stations.x, hogging, runs, self.bridge.factors)
+
+
+def _distributed_effects(probed: GirderProbes, shear: bool) -> tuple[Ints, Ints]:
+    """The effects that a distribution factor compares, and the span of each."""
+    span, index = probed.stations.span, probed.stations.effects
+    every, abutments = np.arange(len(span)), np.array([0, span[-1] + 1])
+    if not shear:
+        return index.moment(every), span
+    effect = np.concatenate([index.both_shears(every), index.reaction(abutments)])
+    return effect, np.concatenate([span, span, span[[0, -1]]])
