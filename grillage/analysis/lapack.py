@@ -23,6 +23,7 @@ def routines(public: str, compiled: str) -> ModuleType:
         return import_module(f"scipy.linalg.{public}")
     module = module_from_spec(spec)
     spec.loader.exec_module(module)
+    sys.modules.pop(name, None)  # So that `scipy.linalg`, if it is ever wanted, is imported as usual.
     return module
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from cases.levels import RatingCase
 from grillage.analysis.arrays import Floats, Ints
 from grillage.analysis.effects import NEGATIVE
+from grillage.analysis.stations import Stations
 from grillage.analysis.structure import GirderProbes, Structure
 from grillage.bridge.diaphragm_losses import lost_braces
 from grillage.bridge.framing import CrossMember, brace_points
@@ -17,7 +18,7 @@ from grillage.rating.bracing import Bracing, bracing
 from grillage.rating.formula_effects import one_lane
 from grillage.rating.formulas import GirderFactors
 from grillage.rating.kinds import RULES
-from grillage.rating.rating_equation import FLEXURE, Equation
+from grillage.rating.rating_equation import FLEXURE, LISTED_STATES, Equation
 from grillage.rating.resistance import Checks, GirderSetting
 
 
@@ -26,6 +27,18 @@ class RatedGirder:
     state: GirderState
     setting: GirderSetting
     checks: Checks
+
+    @property
+    def entries(self) -> tuple[Floats, Ints, Ints]:
+        """As in 0.1.0: the reserve, effect and group of each check, then of each distributed effect."""
+        checks, groups = self.checks, len(LISTED_STATES) + 2
+        moments, shears = (_distributed_effects(self.setting.stations, shear)[0] for shear in (False, True))
+        kinds = np.repeat([groups - 2, groups - 1], [len(moments), len(shears)])
+        return (
+            np.concatenate([np.where(checks.plain, checks.reserve, np.inf), np.ones(len(kinds))]),
+            np.concatenate([checks.effect, moments, shears]),
+            np.concatenate([checks.listed, kinds]) + groups * (self.state.girder - 1),
+        )
 
 
 class Distributed(NamedTuple):
@@ -72,7 +85,7 @@ class GirderRater:
         return RatedGirder(state, setting, checks)
 
     def _distributed(self, girder: int, probed: GirderProbes, shear: bool) -> Distributed:
-        effect, span = _distributed_effects(probed, shear)
+        effect, span = _distributed_effects(probed.stations, shear)
         return Distributed(effect, self._lane_peaks(girder, shear)[span])
 
     def _as_built(self, girder: int) -> GirderProbes:
@@ -84,7 +97,7 @@ class GirderRater:
 
     def _peaks_of_one_lane(self, girder: int, shear: bool) -> Floats:
         """By span."""
-        effect, span = _distributed_effects(self._as_built(girder), shear)
+        effect, span = _distributed_effects(self._as_built(girder).stations, shear)
         peaks = np.zeros(len(self.bridge.spans))
         np.maximum.at(peaks, span, self._one_lane(girder, effect))
         return peaks
@@ -105,9 +118,9 @@ class GirderRater:
         return bracing(points, probed.stations.x, hogging, runs, self.bridge.factors)
 
 
-def _distributed_effects(probed: GirderProbes, shear: bool) -> tuple[Ints, Ints]:
+def _distributed_effects(stations: Stations, shear: bool) -> tuple[Ints, Ints]:
     """The effects that a distribution factor compares, and the span of each."""
-    span, index = probed.stations.span, probed.stations.effects
+    span, index = stations.span, stations.effects
     every, abutments = np.arange(len(span)), np.array([0, span[-1] + 1])
     if not shear:
         return index.moment(every), span

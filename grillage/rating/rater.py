@@ -31,14 +31,14 @@ from grillage.bridge.implied import with_cracks
 from grillage.bridge.model import Bridge
 from grillage.bridge.open_deck import has_room_for
 from grillage.bridge.repairs import Repair
-from grillage.bridge.state import BridgeAsFound, deck_of, girder_state, keys_of, touched_girders
+from grillage.bridge.state import BridgeAsFound, GirderState, deck_of, girder_state, keys_of, touched_girders
 from grillage.errors import InputError, Problem
 from grillage.rating.check_table import CheckTable, GoverningRatings, Ratios, lowest_or_most_lost, the_lowest
 from grillage.rating.deck import DeckRater
 from grillage.rating.formula_effects import FormulaEffects
 from grillage.rating.formulas import girder_factors
 from grillage.rating.least import least
-from grillage.rating.rated_girders import GirderRater
+from grillage.rating.rated_girders import GirderRater, RatedGirder
 from grillage.rating.rating_equation import (
     equation,
 )
@@ -119,6 +119,10 @@ class Rater:
                 if case is self.design_case or case.level == "legal":
                     envelopes.exact(case.load, envelopes.effects)
 
+    def girder(self, state: GirderState, dead: Floats | None) -> RatedGirder:
+        """`dead` is given when a cut has changed the dead loads."""
+        return self.girders.rated(state, dead)
+
 
 class RatedState:
     """One analysed state. Rating factors are found when they are first asked for."""
@@ -133,7 +137,7 @@ class RatedState:
     ):
         self.rater, self.analysis, self.findings, self.repairs = rater, analysis, findings, repairs
         self.girders = tuple(
-            rater.girders.rated(state, None if dead is probed.dead else dead)
+            rater.girder(state, None if dead is probed.dead else dead)
             for state, probed, dead in zip(analysis.girders, analysis.probed, analysis.dead, strict=True)
         )
         self.effects: LiveEffects = analysis.envelopes
