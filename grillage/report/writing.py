@@ -129,10 +129,13 @@ def figure_bytes(figure: "Figure", kind: str = "png", dpi: int = 150) -> bytes:
     """A figure as `png` or `svg`, with all of its text taken literally."""
     from matplotlib.text import Text
 
+    from grillage.report.figure_text import fit_text
+
     buffer = io.BytesIO()
     with drawing():
         for text in figure.findobj(Text):
             text.set_parse_math(False)
+        fit_text(figure)
         figure.savefig(buffer, format=kind, dpi=dpi, metadata={"Date": None} if kind == "svg" else None)
     return buffer.getvalue()
 

@@ -51,6 +51,8 @@ class Grid:
     """Headings above the headings, each with the number of columns that it covers."""
     photographs: Mapping[int, Sequence[Photograph]] = field(default_factory=dict, compare=False)
     """Those that stand under a row, by its index."""
+    whole: bool = False
+    """Whether it is printed on one page with its note, however long it is."""
 
     @property
     def numeric(self) -> list[bool]:
@@ -77,11 +79,18 @@ class Picture:
     caption: str
     title: str = ""
     fills: bool = False
-    """Whether it takes the room that the first page has left, and gives way if there is little."""
+    """Whether it takes the room that the first page has left, or gives way if it could not be read."""
     small: bool = False
     """On a section of one page, a small picture stands to the right of what follows."""
     keeps_room: bool = False
     """Whether one that `fills` is shown however full the page is."""
+    elsewhere: str = ""
+    """What the first page says in place of one that gives way."""
+
+    @property
+    def aspect(self) -> float:
+        """Its height over its width, from the PNG's header."""
+        return int.from_bytes(self.png[20:24]) / max(int.from_bytes(self.png[16:20]), 1)
 
     @property
     def source(self) -> str:

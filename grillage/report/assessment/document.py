@@ -9,16 +9,25 @@ import hashlib
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from importlib.metadata import version
+from typing import TypeGuard
 
 from grillage.api.results import Assessment
 from grillage.api.scenario import ScenarioResult
 from grillage.report.assessment import beam_ends, grids, options, owner, ratings, repairs, tonight, wording
 from grillage.report.assessment.blocks import Block, Grid, Picture, Section, Text
 from grillage.report.assessment.chapter import Chapter
+from grillage.report.assessment.footnotes import footnoted, running_footnote
 from grillage.report.assessment.inputs import identity_rows, inputs_section
-from grillage.report.assessment.page_fit import READABLE, ROOMY, first_page_scale
+from grillage.report.assessment.page_fit import (
+    READABLE,
+    ROOMY,
+    first_page_scale,
+    has_room_for_plan,
+    least_height,
+)
 from grillage.report.assessment.photographs import gallery
 from grillage.report.assessment.rating_summary import summary_section
+from grillage.report.writing import drawing, figure_bytes
 
 CHAPTER: tuple[Callable[[Chapter], Section | None], ...] = (
     lambda chapter: tonight.section(chapter.result.verdict, chapter.units),
@@ -38,6 +47,7 @@ CHAPTER: tuple[Callable[[Chapter], Section | None], ...] = (
 _MOST_REPAIRS, _MOST_BESIDE_MEASURES, _MOST_SCENARIOS = 5, 3, 4
 """The rows that the first page has room for."""
 _REMEDY = "The repairs in brief"
+_PLAN_ELSEWHERE = 'The plan, with the damage and the repairs, is in the section "Damage".'
 
 
 def report_html(chapters: Sequence[Chapter], extra: Sequence[Section] = ()) -> str:
@@ -58,10 +68,13 @@ def report_html(chapters: Sequence[Chapter], extra: Sequence[Section] = ()) -> s
     today = wording.day(datetime.date.today())
     subtitle = f"Load rating and repair report, {today}. {wording.basis(assessment)}."
     title, first = assessment.bridge.name, list(_first_page(chapters[0]))
-    if first_page_scale(title, subtitle, first) < READABLE:  # What may cross comes before what to build.
+    if first_page_scale(title, subtitle, footnoted(first)) < READABLE:
+        # What may cross comes before what to build.
         remedy = list(owner.remedy(assessment, chapters[0].result, _MOST_REPAIRS))
         sections.insert(0, Section(_REMEDY, remedy))
         first = list(_first_page(chapters[0], brief=True))
+    if not has_room_for_plan(title, subtitle, footnoted(first), scale=1.0):
+        first = [_plan_strip(one, chapters[0]) if _is_plan(one) else one for one in first]
     return render(title, subtitle, first, [*sections, *extra, _record(assessment)])
 
 
@@ -78,6 +91,8 @@ def render(title: str, subtitle: str, first_page: Sequence[Block], sections: Seq
     )
     environment.filters["kind"] = lambda block: type(block).__name__
     environment.filters["css"] = lambda text: "".join(f"\\{ord(letter):06x}" for letter in text)
+    environment.filters["least_height"] = least_height
+    first_page = footnoted(first_page)
     scale = first_page_scale(title, subtitle, first_page)
     return environment.get_template("report.html").render(
         title=title,
@@ -85,7 +100,8 @@ def render(title: str, subtitle: str, first_page: Sequence[Block], sections: Seq
         first_page=first_page,
         scale=scale,
         crowded=scale < ROOMY,
-        sections=sections,
+        sections=footnoted(sections),
+        footnote=running_footnote(sections),
         review=wording.REVIEW,
     )
 
@@ -135,7 +151,8 @@ def _first_page(chapter: Chapter, brief: bool = False) -> Iterator[Block]:
     if not measures:
         if count > 1 and (most := _scenarios_on_first_page(result)):
             yield grids.scenarios(assessment.scenarios, most)
-        yield from chapter.picture("plan.png", "The damage, the repairs and the governing loads.", fills=True)
+        plan = chapter.picture("plan.png", "The damage, the repairs and the governing loads.", fills=True)
+        yield from (replace(one, elsewhere=_PLAN_ELSEWHERE) for one in plan if isinstance(one, Picture))
         yield Text(
             "A rating factor of 1 or more carries its load. The inventory factor is for the design load; "
             "posting follows from the legal loads. The score is the least share of its rating that a girder "
@@ -146,6 +163,18 @@ def _first_page(chapter: Chapter, brief: bool = False) -> Iterator[Block]:
     if result.not_checked:
         listed.append(f"{wording.counted(len(result.not_checked), 'item')} that could not be checked")
     yield Text(wording.REVIEW + (f" The report lists {' and '.join(listed)}." if listed else ""), "alert")
+
+
+def _is_plan(block: Block) -> TypeGuard[Picture]:
+    return isinstance(block, Picture) and block.elsewhere == _PLAN_ELSEWHERE
+
+
+def _plan_strip(plan: Picture, chapter: Chapter) -> Picture:
+    from grillage.report.assessment.drawings import plan_strip_figure
+
+    with drawing():
+        figure = plan_strip_figure(chapter.assessment.bridge, chapter.result, chapter.units)
+    return replace(plan, png=figure_bytes(figure), caption="The damage and the repairs. Not to scale.")
 
 
 def _record(assessment: Assessment) -> Section:

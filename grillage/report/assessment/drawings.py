@@ -50,9 +50,23 @@ def plan_figure(bridge: Bridge, result: ScenarioResult, units: Units) -> Figure:
     return figure
 
 
-def draw_plan(axes: Axes, bridge: Bridge, result: ScenarioResult, units: Units) -> None:
+def plan_strip_figure(bridge: Bridge, result: ScenarioResult, units: Units) -> Figure:
+    """The plan for a first page that has little room: low, with the same lettering, and no mesh or loads."""
+    height = max(1.0, 0.17 * min(bridge.girders.count, 16))
+    figure = new_figure(WIDTH, height + 0.55)
+    axes = figure.subplots()
+    draw_plan(axes, bridge, result, units, in_full=False)
+    _number_findings(axes, bridge, result, units, height)
+    axes.set(xlabel="", ylabel="", yticks=[])
+    axes.xaxis.set_major_formatter(f"{{x:g}} {units.label('length')}")
+    axes.tick_params(labelsize=8)
+    legend_below(figure, axes, 9)
+    return figure
+
+
+def draw_plan(axes: Axes, bridge: Bridge, result: ScenarioResult, units: Units, in_full: bool = True) -> None:
     scale, row = units.convert(1.0, "length"), result.damaged.governing
-    deck = _draw_frame(axes, bridge, scale)
+    deck = _draw_frame(axes, bridge, scale, in_full)
     for repair, label in all_repairs(bridge, result):
         line, alpha = scale * _line(bridge, repair).T, 0.45 if label == "repair" else 0.2
         axes.plot(*line, color=REPAIR, lw=11, alpha=alpha, solid_capstyle="butt", label=label)
@@ -61,7 +75,7 @@ def draw_plan(axes: Axes, bridge: Bridge, result: ScenarioResult, units: Units) 
         axes.plot(
             *line, "|-", color=DAMAGE, lw=4, ms=9, mew=1.2, solid_capstyle="butt", label="finding", zorder=4
         )
-    if row.working:
+    if row.working and in_full:
         _draw_loads(axes, row.working.placement, scale, deck)
     at = _points(bridge, [bridge.supports[row.span - 1] + row.x], [bridge.offsets[(row.girder or 1) - 1]])
     axes.plot(*scale * at.T, "*", ms=13, mfc="white", mec="black", label="governs", zorder=7)
@@ -100,7 +114,7 @@ def _line(bridge: Bridge, item: Finding | Repair) -> np.ndarray:
     return _points(bridge, (origin + item.start, origin + item.end), (y, y))
 
 
-def _draw_frame(axes: Axes, bridge: Bridge, scale: float) -> Polygon:
+def _draw_frame(axes: Axes, bridge: Bridge, scale: float, with_mesh: bool) -> Polygon:
     length, (left, right) = bridge.supports[-1], bridge.edges
     corners = _points(bridge, (0, length, length, 0), (left, left, right, right))
     deck = Polygon(scale * corners, fc="#f7f7f7", ec="#888888")
@@ -110,7 +124,8 @@ def _draw_frame(axes: Axes, bridge: Bridge, scale: float) -> Polygon:
         x, y, bearings = scale * (mesh.x + group.start), scale * mesh.y, mesh.bearings.ravel()
         members = list(np.stack([x[mesh.ends], y[mesh.ends]], axis=-1))
         frames = len(members) - len(mesh.cross_members)
-        axes.add_collection(LineCollection(members[:frames], colors="#c4c8cc", lw=0.4, label="mesh"))
+        if with_mesh:
+            axes.add_collection(LineCollection(members[:frames], colors="#c4c8cc", lw=0.4, label="mesh"))
         if mesh.cross_members:
             axes.add_collection(LineCollection(members[frames:], colors=STEEL, lw=0.7, label="diaphragm"))
         axes.plot(x[bearings], y[bearings], "^", color=STEEL, ms=5, label="bearing", zorder=3)

@@ -32,7 +32,8 @@ def scenarios(results: Sequence[ScenarioResult], most: int | None = None) -> Gri
     ]
     headings = ("scenario", "posting", "action", "score", "rating factor", "girder", "repair cost")
     title = "All scenarios, worst first" if len(rows) == len(results) else f"The worst {len(rows)} scenarios"
-    return Grid(headings, rows, title)
+    marked = most is None and any(r.has_work and r.placeholder_cost for r in results)
+    return Grid(headings, rows, title, wording.PLACEHOLDER * marked)
 
 
 def span_groups(result: ScenarioResult) -> Grid:

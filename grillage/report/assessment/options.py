@@ -35,6 +35,7 @@ def side_by_side(result: ScenarioResult) -> Iterator[Grid | Text | Bullets]:
         "Days closed are those on which any lane is. RF is the inventory factor after the work, and DF "
         "rise the most that any girder's distribution factor is left above its intact one."
     )
+    note += f" {wording.PLACEHOLDER}" * any(one.placeholder_cost for one in feasible)
     yield Grid(headings, [_option(one) for one in feasible], "Options", note)
     yield Text(recommended(result), "strong")
     for designed, title in (

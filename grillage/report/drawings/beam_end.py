@@ -42,7 +42,7 @@ def end_drawing(end: DamagedEnd, units: Units) -> Figure:
     label = units.heading("web thickness as rated", "size")
     figure.colorbar(thickness, cax=view.axes.inset_axes((1.02, 0.15, 0.025, 0.7)), label=label)
     figure.legend(loc="outside lower center", ncols=5, frameon=False, fontsize=9, handles=_legend(view))
-    view.title(f"Girder {end.girder}, span {end.span}, at support {end.support}: {shape.name[:30]}")
+    view.title(f"Girder {end.girder}, span {end.span}, at support {end.support}: {shape.name}")
     return figure
 
 

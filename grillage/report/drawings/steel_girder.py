@@ -270,7 +270,7 @@ def _girder(view: View, at: RepairLocation, left: float, right: float) -> None:
 def _section(drawing: Drawing, section: SteelSection) -> None:
     view, shape, slab, half = drawing.across, section.shape, section.slab, _half_width(section)
     top = shape.depth + (slab.haunch + slab.thickness if slab else 0.0)
-    view.title(f"Section A at {length_text(_section_at(drawing.at), drawing.units)}: {shape.name[:30]}")
+    view.title(f"Section A at {length_text(_section_at(drawing.at), drawing.units)}: {shape.name}")
     view.axes.set(xlim=(-1.2 * half, 1.2 * half), ylim=(-0.25 * shape.depth, top), aspect="equal")
     view.box("concrete", -half, half, shape.depth, top)
     if section.losses or section.severed:

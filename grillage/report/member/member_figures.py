@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from grillage.repair.concrete.outcome import Comparison, Curve, Outcome
+from grillage.report.figure_text import figure_name
 from grillage.report.writing import drawing, figure_bytes, new_figure
 from grillage.units import Units
 
@@ -31,7 +32,7 @@ def member_figures(comparison: Comparison, units: Units) -> dict[str, bytes]:
 
 def _bars(comparison: Comparison, shown: Sequence[Outcome], units: Units) -> Figure:
     figure = new_figure(11, 2.0 + 0.5 * len(shown))
-    figure.suptitle(_title(comparison.name))
+    figure.suptitle(_title(comparison))
     strength, ductility, cost = figure.subplots(1, 3, sharey=True, width_ratios=(3, 2, 2))
     dimension = comparison.dimension
     capacities = [None if o.capacity is None else units.convert(o.capacity, dimension) for o in shown]
@@ -78,7 +79,7 @@ def _curves(comparison: Comparison, curves: Sequence[tuple[int, str, Curve]], un
         axes.axhline(demand, color="black", linestyle=":", linewidth=1, label="factored demand")
     axes.set_xlabel(units.heading(first.x_label, first.x_dimension))
     axes.set_ylabel(units.heading(first.y_label, first.y_dimension))
-    axes.set_title(f"{_title(comparison.name)}\nresponse without resistance factors; a dot marks failure")
+    axes.set_title(f"{_title(comparison)}\nresponse without resistance factors; a dot marks failure")
     axes.set_xlim(left=0)
     axes.set_ylim(bottom=0)
     axes.grid(alpha=0.3)
@@ -107,11 +108,9 @@ def _checks(comparison: Comparison, outcome: Outcome) -> Figure:
     axes.invert_yaxis()
     axes.set_xlim(0, max(1.0, *ratios) * 1.25)
     axes.set_xlabel("demand over capacity")
-    figure.suptitle(
-        f"{_title(comparison.name)}\n{_title(': '.join(filter(None, (outcome.technique, outcome.scheme))))}"
-    )
+    figure.suptitle(f"{_title(comparison)}\n{': '.join(filter(None, (outcome.technique, outcome.scheme)))}")
     return figure
 
 
-def _title(text: str) -> str:
-    return textwrap.shorten(text, 85, placeholder="...")
+def _title(comparison: Comparison) -> str:
+    return figure_name(comparison.name, "The member")

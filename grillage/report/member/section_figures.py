@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle as Patch
 
+from grillage.report.figure_text import figure_name
 from grillage.report.writing import drawing, figure_bytes, new_figure
 from grillage.units import Units
 from sections.layout import Rectangle, added_rectangles, bar_heights, slab_rectangle, steel_rectangles
@@ -50,7 +51,7 @@ def sweep_figure(case: SectionCase, name: str, points: Sequence[SweepPoint], uni
 def _plot(case: SectionCase, x_label: str, y_label: str) -> tuple[Figure, Axes]:
     figure = new_figure(7, 4.5)
     axes = figure.subplots()
-    axes.set(title=case.name[:75], xlabel=x_label, ylabel=y_label)
+    axes.set(title=figure_name(case.name, "The section"), xlabel=x_label, ylabel=y_label)
     axes.grid(alpha=0.3)
     return figure, axes
 
@@ -105,7 +106,7 @@ def _shear(case: SectionCase, units: Units) -> Figure:
         for gauges in case.gauges
     ]
     axes.axhline(0, color="black", linewidth=0.6)
-    axes.legend(steps, [gauges.name[:40] for gauges in case.gauges])
+    axes.legend(steps, [figure_name(one.name, f"gauges {n}") for n, one in enumerate(case.gauges, 1)])
     return figure
 
 
@@ -128,7 +129,7 @@ def _shape(case: SectionCase, states: Sequence[Behaviour], units: Units) -> Figu
     handles, labels = whole.get_legend_handles_labels()
     named = dict(zip(labels, handles, strict=True))
     figure.legend(list(named.values()), list(named), loc="outside lower center", ncols=7)
-    figure.suptitle(case.name[:100])
+    figure.suptitle(figure_name(case.name, "The section"))
     return figure
 
 

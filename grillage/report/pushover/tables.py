@@ -36,9 +36,8 @@ def load_factors(result: ScenarioPushover, units: Units) -> Grid:
     note = "First member failure is by elastic analysis; n/a at span/100 means that the path ends before it."
     if any(state.has_cut for state in result.states):
         note += " * The next member to fail, after the one that is cut."
-    return Grid(
-        ("State", "First member failure", "Span/100", "Collapse", "Ends by"), rows, "Load factors", note
-    )
+    headings = ("State", "First member failure", "Span/100", "Collapse", "Ends by")
+    return Grid(headings, rows, "Load factors", note, whole=True)
 
 
 def ratios(result: ScenarioPushover) -> Grid:

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from grillage.repair.schedule.plan import Schedule
+from grillage.report.figure_text import figure_name
 from grillage.report.schedule.tables import job_title
 from grillage.report.writing import new_figure
 
@@ -55,7 +56,8 @@ def gantt_chart(schedule: Schedule) -> Figure:
             axes.axhline(row - 0.5, color="#bbbbbb", linewidth=0.6)
     axes.set_ylim(len(labels) - 0.4, -0.6)
     axes.tick_params(axis="y", length=0)
-    figure.suptitle(f"{schedule.bridge.name[:70]}: {schedule.dates(schedule.tasks)[0]} to {schedule.finish}")
+    name = figure_name(schedule.bridge.name, "The work")
+    figure.suptitle(f"{name}: {schedule.dates(schedule.tasks)[0]} to {schedule.finish}")
     figure.legend(handles=_legend(schedule), loc="outside lower center", ncols=5, fontsize=8, frameon=False)
     return figure
 

@@ -16,6 +16,7 @@ from grillage.bridge.deck import bay_lines
 from grillage.bridge.model import Bridge
 from grillage.bridge.sections import along
 from grillage.rating.results import ACTIONS, POSTING_STATUSES, Action, PostingStatus, severity
+from grillage.report.figure_text import figure_name
 from grillage.report.writing import new_figure
 from grillage.studies.score.results import Ranking, Scores
 from grillage.studies.score.scoring import FAILED
@@ -67,7 +68,8 @@ def deck_map(scores: Scores) -> Figure | None:
             axes.set_visible(False)
     figure.colorbar(shades, ax=every, label="score (darker is worse)", aspect=15 * len(grid), pad=0.015)
     marks = "P: post. C: close. ?: not known."
-    figure.suptitle(f"{bridge.name[:70]}: where loss costs most\nThe score {note}. {marks}")
+    name = figure_name(bridge.name, "The bridge")
+    figure.suptitle(f"{name}: where loss costs most\nThe score {note}. {marks}")
     return figure
 
 

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from grillage.rating.rounding import factor
+from grillage.report.figure_text import figure_name
 from grillage.report.score.deck_map import deck_map
 from grillage.report.writing import drawing, figure_bytes, new_figure
 from grillage.studies.score.loss_limits import LossLimit
@@ -38,6 +39,10 @@ def score_figures(scores: Scores) -> dict[str, bytes]:
     return {f"{name}.png": figure_bytes(figure) for name, figure in figures.items() if figure}
 
 
+def _bridge(scores: Scores) -> str:
+    return figure_name(scores.bridge.name, "The bridge")
+
+
 def _loss_of(part: str) -> str:
     return part if part.endswith(" strands") else f"{part.removesuffix(' loss')} loss"
 
@@ -55,7 +60,8 @@ def _comparison(scores: Scores) -> Figure:
     for axes, (key, name) in zip(panels, names.items(), strict=True):
         axes.plot(girders, getattr(intact, key), "--", color="0.45", label="intact", zorder=3)
         for index, one in enumerate(others):
-            label = f"{one.rank}. {one.name[:70]}: score {factor(one.verdict.score, 1)}, {one.verdict.action}"
+            shown = figure_name(one.name, f"the scenario ranked {one.rank}")
+            label = f"{one.rank}. {shown}: score {factor(one.verdict.score, 1)}, {one.verdict.action}"
             axes.plot(
                 girders,
                 getattr(one, key),
@@ -69,7 +75,7 @@ def _comparison(scores: Scores) -> Figure:
     panels[2].axhline(1.0, color="k", lw=0.6)
     panels[2].set(xlabel="girder", xticks=girders[:: math.ceil(len(girders) / 30)])
     figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", frameon=False)
-    figure.suptitle(f"{scores.bridge.name[:70]}: scenarios side by side")
+    figure.suptitle(f"{_bridge(scores)}: scenarios side by side")
     return figure
 
 
@@ -87,9 +93,7 @@ def _posting_losses(scores: Scores, by_part: dict[str, list[LossLimit]]) -> Figu
         axes.bar_label(bars, labels, size=8, padding=2)
         axes.set_xticks(range(len(limits)), [f"G{limit.girder}" for limit in limits])
     axes.set(ylim=(0, 108), ylabel="loss (%)")
-    axes.set_title(
-        f"{scores.bridge.name[:50]}\nThe least loss on one girder at which the bridge needs posting"
-    )
+    axes.set_title(f"{_bridge(scores)}\nThe least loss on one girder at which the bridge needs posting")
     figure.legend(loc="outside lower center", ncols=len(by_part), frameon=False)
     return figure
 
@@ -109,7 +113,7 @@ def _curves(scores: Scores, limits: Sequence[LossLimit]) -> Figure:
         label: line for axes in panels for line, label in zip(*axes.get_legend_handles_labels(), strict=True)
     }
     figure.legend(handles.values(), handles.keys(), loc="outside lower center", ncols=5, frameon=False)
-    figure.suptitle(f"{scores.bridge.name[:60]}: distribution factors against {_loss_of(limits[0].part)}")
+    figure.suptitle(f"{_bridge(scores)}: distribution factors against {_loss_of(limits[0].part)}")
     return figure
 
 

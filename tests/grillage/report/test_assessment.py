@@ -158,8 +158,30 @@ def crowded_page(paragraphs):
     return render("Sugar Creek", words, blocks, [])
 
 
+def full_first_page(result, out, doubts):
+    (found,) = result.scenarios
+    doubt = Dependence("continuous", 4 * "the spans are simple, or ", "close", "closed", (), "State the key")
+    full = replace(found, verdict=replace(found.verdict, depends_on=(doubt,) * doubts))
+    named = replace(result, bridge=replace(result.bridge, name=f"{'長良川橋' * 9} {CAPITALS}"))
+    return report_html([Chapter(named, full, {"plan.png": (out / "plan.png").read_bytes()})])
+
+
+@pytest.fixture(scope="module")
+def full_first_pages(result, out):
+    pages = {doubts: full_first_page(result, out, doubts) for doubts in (0, 5, 16)}
+    return {doubts: html[: html.index("<nav")] for doubts, html in pages.items()}
+
+
+def test_an_asterisk_has_its_footnote_in_its_section_and_on_every_printed_page(report):
+    marked = [part for part in re.split("<section", report) if re.search(r"\$[\d,]+\*", part)]
+    assert len(marked) >= 3
+    assert all(wording.PLACEHOLDER in part for part in marked)
+    escaped = re.search(r'@bottom-left { content: "(.*?)"', report)[1]
+    assert "".join(chr(int(code, 16)) for code in escaped.split("\\")[1:]).endswith(wording.PLACEHOLDER)
+
+
 @pytest.mark.parametrize("font", ["Arial", "DejaVu Sans"])
-def test_printed_nothing_is_clipped_and_the_first_page_fits(out, font):
+def test_printed_nothing_is_clipped_and_the_first_page_fits(out, full_first_pages, font):
     chromium = shutil.which("chromium")
     if not chromium and not os.environ.get("CI"):
         pytest.skip("install Chromium to test the printed report")
@@ -180,3 +202,15 @@ def test_printed_nothing_is_clipped_and_the_first_page_fits(out, font):
             page.set_content(crowded_page(paragraphs))
             page.add_style_tag(content=f'body {{ font-family: "{font}", sans-serif; }}')
             assert page.locator(".first-page").bounding_box()["height"] <= height
+        for doubts, html in full_first_pages.items():
+            page.set_content(html)
+            page.add_style_tag(content=f'body {{ font-family: "{font}", sans-serif; }}')
+            first, plan = page.locator(".first-page"), page.locator(".fills img")
+            assert first.bounding_box()["height"] <= height
+            assert "*" in first.locator(".facts").inner_text()
+            assert first.inner_text().count(wording.PLACEHOLDER) == 1
+            assert plan.is_visible() != ('is in the section "Damage"' in first.inner_text())
+            assert plan.is_visible() or doubts > 0
+            if plan.is_visible():  # Drawn 9 in wide with lettering of 8 pt, which must print at 5.5 pt.
+                shown = "img => Math.min(img.width, img.height * img.naturalWidth / img.naturalHeight)"
+                assert 8 * plan.evaluate(shown) / (9 * 96) >= 5.5
