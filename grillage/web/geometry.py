@@ -9,6 +9,7 @@ from cases.findings import Finding
 from cases.lanes import LOADED_WIDTH
 from grillage.api.temporary_records import band_records
 from grillage.api.values import Record
+from grillage.bridge.end_checks import length_behind
 from grillage.bridge.framing import cross_members
 from grillage.bridge.model import Bridge
 from grillage.bridge.open_deck import barrier_lines, closed_bands
@@ -41,6 +42,7 @@ def geometry(bridge: Bridge, units: Units) -> Record:
         "unit": units.label("length"),
         "supports": scaled(*bridge.supports),
         "joints": scaled(*(bridge.supports[pier] for pier in bridge.joints)),
+        "behind": scale * length_behind(bridge.girders),
         "offsets": scaled(*bridge.offsets),
         "edges": scaled(left, right),
         "slope": math.tan(bridge.skew),
@@ -48,7 +50,12 @@ def geometry(bridge: Bridge, units: Units) -> Record:
         "strips": [scaled(y, y + width) for y, width, _ in raised if width],
         "diaphragms": [{"bay": m.bay, "along": scaled(*m.ends)} for m in cross_members(bridge)],
         "coverPlates": [
-            {"girder": girder, "flange": one.flange, "along": scaled(*along(bridge, one.reach))}
+            {
+                "girder": girder,
+                "flange": one.flange,
+                "along": scaled(*along(bridge, one.reach)),
+                "width": scale * one.plate.width,
+            }
             for one in bridge.girders.cover_plates
             for girder in one.reach.girders or range(1, bridge.girders.count + 1)
         ],
@@ -91,14 +98,13 @@ def _girder_boxes(bridge: Bridge) -> Iterator[tuple[str, float, float, float, fl
 def mark(bridge: Bridge, item: Finding | Repair, label: str, units: Units) -> Record:
     """A length of a girder, or of the deck in a bay."""
     reach = [units.convert(x, "length") for x in along(bridge, item)]
-    return {"girder": item.girder, "bay": item.bay, "along": reach, "label": label}
+    return {"girder": item.girder, "bay": item.bay, "span": item.span, "along": reach, "label": label}
 
 
-def finding_marks(bridge: Bridge, findings: Sequence[Finding], units: Units) -> list[Record]:
-    """A row that names several girders has a mark on each."""
-    rows = {place: n for n, place in enumerate(dict.fromkeys(found.place for found in findings))}
+def finding_marks(bridge: Bridge, rows: Sequence[tuple[int, Finding]], units: Units) -> list[Record]:
+    """Each finding comes with the index of its row. A row that names several girders has a mark on each."""
     return [
         mark(bridge, found, wording.finding(found, units), units)
-        | {"row": rows[found.place], "onDeck": found.description.on_deck, "strands": strands_named(found)}
-        for found in findings
+        | {"row": row, "onDeck": found.description.on_deck, "strands": strands_named(found)}
+        for row, found in rows
     ]

@@ -1,6 +1,7 @@
 """What follows each edit: the verdict and factors, the ranking, and a comparison."""
 
 import time
+import tomllib
 
 import numpy as np
 
@@ -9,6 +10,8 @@ from grillage.api.glance import Glance, StateFactors, glance
 from grillage.api.records import placement_record
 from grillage.api.values import Record, number
 from grillage.bridge.model import Bridge
+from grillage.files.bridge.temporary_table import temporary_block
+from grillage.rating.editions import editions
 from grillage.rating.rating_equation import LIMIT_STATE_NAMES
 from grillage.rating.results import Rating, Verdict
 from grillage.rating.rounding import factor
@@ -45,6 +48,8 @@ def rate(ask: Ask, worker: Worker) -> Record:
         "unrated": list(crossing.unrated(seen.verdict)),
         "dependsOn": list(crossing.dependences(seen.verdict, units)),
         "tonight": [*tonight.sentences(page.bridge, seen.verdict, units), tonight.provisos(seen.verdict)],
+        "offers": _offers(seen.verdict, units),
+        "editions": [f"{name}, {edition}" for name, edition in editions(page.options.method).items()],
         "measures": _measures(page.bridge, seen.verdict, units),
         "vehicle": worst.vehicle,
         "governs": _governs(worst, units),
@@ -69,6 +74,15 @@ def _road_sign(sign: Sign | None, worker: Worker, units: Units) -> Record | None
         return None
     picture = Picture(worker.sign_png(sign), sign_in_words(sign, units))
     return {"source": picture.source, "words": picture.caption}
+
+
+def _offers(verdict: Verdict, units: Units) -> list[Record]:
+    """The form's values for each arrangement that keeps the bridge open, and which sentence offers it."""
+    first = 1 if verdict.measures else 0
+    return [
+        {"sentence": index, **tomllib.loads(temporary_block(offer.measures, units))}
+        for index, offer in enumerate(verdict.keep_open, first)
+    ]
 
 
 def _measures(bridge: Bridge, verdict: Verdict, units: Units) -> Record | None:

@@ -23,6 +23,7 @@ from grillage.units import SYSTEMS, Units
 from grillage.web import workspace
 from grillage.web.bridge_text import as_json, bridge_text
 from grillage.web.sheet_rows import KEYS, finding_row, read_rows
+from grillage.web.unit_pairs import unit_pairs
 from grillage.web.workspace import BRIDGE_FILE, SHEET_FILE, Ask, ScenarioDraft, Upload
 from sections.prestressed.shapes import precast_names
 from sections.shapes import shape_names
@@ -34,6 +35,7 @@ def setup(_: Ask) -> Record:
         "review": REVIEW,
         "examples": [{"name": one.name, "about": one.about} for one in _bridges().values()],
         "columns": KEYS,
+        "units": unit_pairs(),
         "shapes": shape_names(),
         "precastShapes": precast_names(),
         "limits": {

@@ -14,7 +14,7 @@ from grillage.files.bridge.bridge_file import parse_bridge
 from grillage.files.bridge.policy_file import parse_policy, under_policy
 from grillage.units import SYSTEMS, Units
 from grillage.web.bridge_text import bridge_text
-from grillage.web.sheet_rows import PageSheet, read_rows
+from grillage.web.sheet_rows import PageSheet, numbered, read_rows
 from grillage.web.workspace import (
     BRIDGE_FILE,
     CATALOGUE_FILE,
@@ -42,6 +42,10 @@ class PageInputs:
         return SYSTEMS[self.options.units]
 
     def scenario(self, index: int) -> Scenario:
+        """Its findings are named as in the page."""
+        return numbered(self._in_sheet(index))
+
+    def _in_sheet(self, index: int) -> Scenario:
         if index == -1:
             return INTACT
         if not 0 <= index < len(self.sheet.scenarios):
@@ -52,7 +56,7 @@ class PageInputs:
 
     def written(self) -> tuple[Scenario, ...]:
         """The scenarios that the sheet holds: one with no findings has no row there."""
-        scenarios = [self.scenario(index) for index in range(len(self.sheet.scenarios))]
+        scenarios = [self._in_sheet(index) for index in range(len(self.sheet.scenarios))]
         return tuple(one for one in scenarios if one.findings)
 
     def files(self) -> dict[str, bytes]:

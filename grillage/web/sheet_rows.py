@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from cases.findings import Amount, Finding, Scenario
 from grillage.api.values import Record
@@ -17,6 +17,7 @@ from grillage.web.workspace import SHEET_FILE, ScenarioDraft
 
 KEYS = tuple(column.key for column in COLUMNS if column.key != "scenario")
 _PLACE = re.compile(r"row (\d+), (\w+)")
+_CELL = re.compile(rf"{_PLACE.pattern} \(cell [A-Z]+\d+\)")
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,8 @@ class PageSheet:
     scenarios: tuple[Scenario | None, ...]
     problems: tuple[Record, ...]
     notes: tuple[str, ...]
+    shown_notes: tuple[str, ...] = ()
+    """The same, with each cell named by its finding in the page."""
 
 
 def read_rows(drafts: Sequence[ScenarioDraft], bridge: Bridge) -> PageSheet:
@@ -51,7 +54,47 @@ def read_rows(drafts: Sequence[ScenarioDraft], bridge: Bridge) -> PageSheet:
         for index, draft in enumerate(drafts)
     )
     opened = dict.fromkeys(note for draft in drafts for note in draft.notes)
-    return PageSheet(data, scenarios, tuple(problems), (*opened, *inspection.notes) if places else ())
+    names = [_finding_named(drafts, *place) for place in places]
+    renamed = (_renamed(note.removeprefix(f"{SHEET_FILE}, "), names) for note in inspection.notes)
+    notes, shown = ((*opened, *inspection.notes), (*opened, *renamed)) if places else ((), ())
+    return PageSheet(
+        data, scenarios, tuple(problems), notes, tuple(one[0].upper() + one[1:] for one in shown)
+    )
+
+
+def sound_rows(rows: Sequence[dict[str, str]], bridge: Bridge) -> list[tuple[int, Finding]]:
+    """The findings of the rows that have no fault, each with its row's index. They are only to be drawn."""
+    kept = list(range(len(rows)))
+    while kept:
+        sheet = read_rows([ScenarioDraft(name="Drawn", rows=[rows[index] for index in kept])], bridge)
+        if scenario := sheet.scenarios[0]:
+            return [(kept[_row_of(found) - 2], found) for found in scenario.findings]
+        faulty = {problem["row"] for problem in sheet.problems}
+        kept = [index for place, index in enumerate(kept) if place not in faulty]
+    return []
+
+
+def numbered(scenario: Scenario, of_several: bool = False) -> Scenario:
+    """Messages then name a finding as the page does, and not by its row in the sheet."""
+    first = min(map(_row_of, scenario.findings), default=0)
+
+    def renamed(found: Finding) -> Finding:
+        place = f"finding {_row_of(found) - first + 1}" + f" of {scenario.name}" * of_several
+        return replace(found, place=place, blank_span=found.blank_span and f"the span of {place}")
+
+    return replace(scenario, findings=tuple(map(renamed, scenario.findings)))
+
+
+def _row_of(found: Finding) -> int:
+    return int(found.place.removeprefix("row "))
+
+
+def _finding_named(drafts: Sequence[ScenarioDraft], scenario: int, row: int) -> str:
+    return f"finding {row + 1}" + f" of {_tidy(drafts[scenario].name)}" * (len(drafts) > 1)
+
+
+def _renamed(note: str, names: Sequence[str]) -> str:
+    return _CELL.sub(lambda cell: f"{names[int(cell[1]) - 2]}, {cell[2]}", note)
 
 
 def sheet_bytes(drafts: Sequence[ScenarioDraft]) -> bytes:

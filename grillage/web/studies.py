@@ -1,9 +1,7 @@
 """The pushover and the forecast, as sections of the report."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
-from cases.findings import Scenario
 from grillage.api.results import Assessment
 from grillage.api.values import Record
 from grillage.report.assessment.blocks import Section
@@ -14,6 +12,7 @@ from grillage.studies.forecast.study import forecast_of
 from grillage.studies.pushover.study import pushover_of
 from grillage.web.blocks import blocks_json
 from grillage.web.page_inputs import PageInputs
+from grillage.web.sheet_rows import numbered
 from grillage.web.views import assessed
 from grillage.web.worker import Worker
 from grillage.web.workspace import Ask, Study
@@ -42,14 +41,6 @@ def forecast(ask: Ask, worker: Worker) -> Record:
     page = worker.read(ask)
     shown, written = page.scenario(ask.scenario), page.written()
     in_turn = shown.findings and len(as_inspections(written)) == 1
-    scenarios = [_numbered(one) for one in (written if in_turn else [shown])]
+    scenarios = [numbered(one, len(written) > 1) for one in written] if in_turn else [shown]
     assessment = assessed(page, worker, scenarios, ask.repairs)
     return {"blocks": blocks_json(next(sections(page, worker, assessment, ["forecast"])).blocks)}
-
-
-def _numbered(scenario: Scenario) -> Scenario:
-    """Messages then name a finding as the page does, and not by its row in the sheet."""
-    findings = (
-        replace(one, place=f"finding {n} of {scenario.name}") for n, one in enumerate(scenario.findings, 1)
-    )
-    return Scenario(scenario.name, tuple(findings))

@@ -81,5 +81,8 @@ def design_repairs(ask: Ask, worker: Worker) -> Record:
         repairs.schedule(chapter),
         ratings.cautions(chapter),
     ]
-    marks = [mark(page.bridge, one.repair, wording.repair(one, units), units) for one in result.repairs]
+    marks = [
+        mark(page.bridge, one.repair, wording.repair(one, units), units) | {"name": name or "R"}
+        for name, one in wording.numbered(result)
+    ]
     return {"blocks": blocks_json(blocks), "marks": marks}

@@ -27,6 +27,8 @@ class BridgeDraft(_Message):
 
     text: str = ""
     data: dict[str, JsonValue] = Field(default_factory=dict)
+    aside: dict[str, JsonValue] = Field(default_factory=dict)
+    """What the form keeps for a kind of girder or deck that is not the chosen one. It is never read here."""
 
 
 class ScenarioDraft(_Message):

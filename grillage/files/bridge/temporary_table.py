@@ -10,7 +10,7 @@ from grillage.bridge.finding_error import distance_text
 from grillage.bridge.model import Bridge
 from grillage.bridge.temporary import Band, Blocking, Temporary
 from grillage.bridge.temporary_checks import temporary_faults
-from grillage.files.bridge.reading import Numbers, Reading, entries
+from grillage.files.bridge.reading import Reading, entries
 from grillage.files.parsing.dimensions import parse_dimension
 from grillage.files.parsing.faults import Fault, quoted
 from grillage.files.parsing.fields import Distance, Many, measured, whole
@@ -59,7 +59,7 @@ class BlockingTable(TomlTable):
 class TemporaryTable(TomlTable):
     closed: Annotated[tuple[Band, ...], Field(max_length=100), PlainValidator(_read_bands)] = ()
     barrier_weight: Annotated[float, measured("line load", "0 kip/ft", "5 kip/ft")] = 0.0
-    out_of_service: Numbers = ()
+    out_of_service: Many[Annotated[int, whole(1, 10_000)]] = ()
     blocking: Many[BlockingTable] = ()
 
 

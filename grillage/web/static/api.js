@@ -1,6 +1,7 @@
 // Requests to the server, and answers that are tied to the inputs that they were asked for.
 
 import { emit, store } from "./store.js";
+import { answerInPageWords } from "./words.js";
 
 const ANSWERS_KEPT = 6;
 const UNREACHABLE = "The program does not answer. Start grillage serve again; your work is kept in this browser.";
@@ -19,7 +20,8 @@ export async function post(route, extra = {}, signal = null, job = "") {
       body,
       signal,
     });
-    if (response.headers.get("Content-Type") === "application/json") return await response.json();
+    if (response.headers.get("Content-Type") === "application/json")
+      return answerInPageWords(route, await response.json(), JSON.parse(body));
     if (response.ok) return await response.blob();
     return { errors: [await response.text()] };
   } catch {

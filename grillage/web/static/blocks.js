@@ -1,6 +1,7 @@
 // The report's blocks, as the server sends them.
 
 import { h } from "./dom.js";
+import { withLinks } from "./labels.js";
 
 const title = (text) => text && h("h4", {}, text);
 
@@ -26,18 +27,18 @@ function grid({ headings, rows, numeric, title: name, note, groups }) {
     rows.map((row) => h("tr", {}, row.map(cell))),
   );
   const table = h("table", { class: "results" }, headings.length > 0 && h("thead", {}, above, head), body);
-  return [title(name), h("div", { class: "scroll" }, table), note && h("p", { class: "hint" }, note)];
+  return [title(name), h("div", { class: "scroll" }, table), note && h("p", { class: "hint" }, withLinks(note))];
 }
 
 const KINDS = {
   Grid: grid,
-  Text: ({ text, style }) => h("p", { class: { note: "hint", alert: "alert", strong: "strong" }[style] }, text),
+  Text: ({ text, style }) => h("p", { class: { note: "hint", alert: "alert", strong: "strong" }[style] }, withLinks(text)),
   Bullets: ({ items, title: name }) => [
     title(name),
     h(
       "ul",
       {},
-      items.map((item) => h("li", {}, item)),
+      items.map((item) => h("li", {}, withLinks(item))),
     ),
   ],
   Picture: ({ source, caption, title: name, small }) => [

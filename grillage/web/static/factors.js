@@ -1,7 +1,8 @@
 // Each girder's distribution and rating factors, and the cautions that go with them.
 
-import { byId, h, redraw, svg } from "./dom.js";
+import { byId, h, redraw, setText, svg } from "./dom.js";
 import { feeds } from "./feeds.js";
+import { withLinks } from "./labels.js";
 import { store } from "./store.js";
 import { markStale } from "./verdict.js";
 
@@ -70,7 +71,7 @@ function cautions(answer, assumed) {
         ? h(
             "ul",
             {},
-            items.map((item) => h("li", {}, item)),
+            items.map((item) => h("li", {}, withLinks(item))),
           )
         : h("p", {}, "None."),
     ),
@@ -84,4 +85,5 @@ export function renderFactors({ state, answer }) {
   redraw(byId("ratings"), [shown], () => shown && ratings(shown));
   redraw(byId("factors"), [shown, store.view.effect], () => shown && distribution(shown, store.view.effect));
   redraw(byId("cautions"), [shown, assumed.join()], () => shown && cautions(shown, assumed));
+  setText(byId("editions"), answer ? `Rated to: ${answer.editions.join("; ")}.` : "");
 }

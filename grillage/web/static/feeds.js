@@ -16,6 +16,10 @@ export function compared() {
   return store.view.compared.map((index) => Math.min(index, store.work.scenarios.length - 1));
 }
 
+/** The key of the view that says whether the report, or a study in its own tab, has repairs. */
+export const repairsKey = (name) => (name === "report" ? "repairs" : `${name}Repairs`);
+export const withRepairs = (name) => store.view[repairsKey(name)] ?? true;
+
 export const feeds = {
   check: new Feed("check", () => [store.work, store.options]),
   rate: new Feed("rate", ofScenario),
@@ -23,11 +27,11 @@ export const feeds = {
   compare: new Feed("compare", ofAll, () => ({ scenario: compared()[0], other: compared()[1] })),
   ratings: new Feed("ratings", ofScenario),
   repairs: new Feed("repairs", ofRepairs),
-  pushover: new Feed("pushover", ofRepairs, () => ({ repairs: store.view.repairs })),
+  pushover: new Feed("pushover", ofRepairs, () => ({ repairs: withRepairs("pushover") })),
   forecast: new Feed(
     "forecast",
     () => [store.work, store.options],
-    () => ({ repairs: store.view.repairs }),
+    () => ({ repairs: withRepairs("forecast") }),
   ),
 };
 

@@ -1,12 +1,19 @@
 // One field of the bridge form. What is typed goes into the bridge file as it is: the server reads it.
 
 import { h, options } from "./dom.js";
+import { reshape } from "./form-keys.js";
+import { labelOf } from "./labels.js";
+import { notify } from "./notice.js";
 import { dotted, get, set } from "./paths.js";
+import { example } from "./quantities.js";
 import { change, store } from "./store.js";
 
 const isPlain = (value) => typeof value === "string" || typeof value === "number";
 const isPlainList = (value) => isPlain(value) || (Array.isArray(value) && value.every(isPlain));
-const asNumber = (text) => (/^\d{1,9}$/.test(text) ? Number(text) : text);
+const isPairs = (value) => Array.isArray(value) && value.every(HOLDS.plate);
+const isDate = (value) => isPlain(value) || typeof value?.$toml === "string";
+const asNumber = (text) => (/^\d{1,9}(\.\d{1,9})?$/.test(text) ? Number(text) : text);
+const dates = (value) => joined([value ?? []].flat().map((one) => one.$toml ?? one));
 const joined = (value) => [value ?? []].flat().join("; ");
 
 function split(text, separator, always) {
@@ -21,14 +28,25 @@ function split(text, separator, always) {
 const TYPED = {
   text: { holds: isPlain, read: (text) => text },
   number: { holds: isPlain, read: asNumber },
-  list: { holds: isPlainList, read: (text, spec) => split(text, ";", spec.always) },
+  list: {
+    holds: (value) => isPlainList(value) || isPlainList([value.left, value.right]),
+    read: (text, spec) => split(text, ";", spec.always),
+    show: (value) => joined(value?.left === undefined ? value : [value.left, value.right]),
+  },
+  date: { holds: isDate, read: (text) => text, show: dates },
+  dates: { holds: (value) => [value].flat().every(isDate), read: (text) => split(text, ";", true), show: dates },
+  curve: {
+    holds: (value) => isPlain(value) || isPairs(value),
+    read: (text) => (/\bat\b/.test(text) ? TYPED.points.read(text).map((point) => point.reverse().map(asNumber)) : asNumber(text)),
+    show: (value) => joined(Array.isArray(value) ? value.map(([trucks, factor]) => `${factor} at ${trucks}`) : value),
+  },
   strips: {
-    holds: (value) => Array.isArray(value) && value.every((pair) => HOLDS.plate(pair)),
+    holds: (value) => isPairs(value) || HOLDS.plate(value),
     read: (text) => split(text, ";", true).map((strip) => split(strip, /\bto\b/, true)),
-    show: (value) => joined(value?.map((pair) => pair.join(" to "))),
+    show: (value) => joined((HOLDS.plate(value) ? [value] : value)?.map((pair) => pair.join(" to "))),
   },
   points: {
-    holds: (value) => Array.isArray(value) && value.every((pair) => HOLDS.plate(pair)),
+    holds: isPairs,
     read: (text) => split(text, ";", true).map((point) => split(point, /\bat\b/, true)),
     show: (value) => joined(value?.map((pair) => pair.join(" at "))),
   },
@@ -36,44 +54,54 @@ const TYPED = {
 };
 
 const HOLDS = {
+  needs: (value) => Array.isArray(value) && value.every(isPlain),
   flag: (value) => typeof value === "boolean",
   choice: (value) => isPlain(value) || typeof value === "boolean",
   plate: (value) => Array.isArray(value) && value.length === 2 && value.every(isPlain),
 };
 
-function example(spec) {
-  const [us, si = us] = spec.example.split("|");
-  return store.options.units === "us" ? us : si;
+const placeholder = (text, spec) => (/\d/.test(text) || spec.isExample ? `e.g. ${text}` : text);
+
+/** What a field gives the file. Typing the words that stand in an empty field leaves it empty; `all` is a value. */
+export function readTyped(spec, typed) {
+  const text = typed.trim();
+  const isUsual = text !== "all" && text.toLowerCase() === placeholder(example(spec), spec).toLowerCase();
+  return text && !isUsual ? TYPED[spec.type].read(text.replace(/^e\.g\. /, ""), spec) : undefined;
 }
 
-const placeholder = (text) => (/\d/.test(text) ? `e.g. ${text}` : text);
-
 const write = (path, value) => change((work) => set(work.bridge.data, path, value), dotted(path));
+
+/** For a choice, which may bring other fields. */
+export function choose(edit) {
+  let gone = [];
+  change((work) => (gone = reshape(work.bridge, edit)));
+  const labels = [...new Set(gone.map((path) => labelOf(dotted(path)).toLowerCase()))];
+  if (gone.length) notify([`Set aside until you choose that kind again: ${labels.join(", ")}.`]);
+}
+
+const pick = (path, value) => choose((data) => set(data, path, value));
 
 function typedInput(spec, path, value, shared) {
   return h("input", {
     ...shared,
     value: (TYPED[spec.type].show ?? joined)(value),
-    placeholder: placeholder(example(spec)),
+    placeholder: placeholder(example(spec), spec),
     list: spec.suggest,
-    inputmode: spec.type === "number" ? "numeric" : null,
-    oninput: ({ target }) => {
-      const text = target.value.trim();
-      write(path, text ? TYPED[spec.type].read(text, spec) : undefined);
-    },
+    inputmode: spec.type === "number" ? "decimal" : null,
+    oninput: ({ target }) => write(path, readTyped(spec, target.value)),
   });
 }
 
 function plateInputs(spec, path, value, shared) {
   const examples = example(spec).split(" × ");
-  const inputs = [spec.first ?? "width", "thickness"].map((name, n) =>
+  const inputs = [spec.first ?? "width", spec.second ?? "thickness"].map((name, n) =>
     h("input", {
       ...shared,
       id: n ? `${shared.id}:thickness` : shared.id,
       "aria-label": `${spec.label}, ${name}`,
       title: name,
       value: value?.[n],
-      placeholder: placeholder(examples[n]),
+      placeholder: placeholder(examples[n], spec),
       oninput: () => {
         const sizes = inputs.map((input) => input.value.trim());
         write(path, sizes.some(Boolean) ? sizes : undefined);
@@ -86,23 +114,32 @@ function plateInputs(spec, path, value, shared) {
 function choiceInput(spec, path, value, shared) {
   const usual = spec.choices.find((one) => Array.isArray(one) && one[1] === value);
   const values = spec.choices.map((one) => [one].flat()[0]);
-  const onchange = ({ target }) => write(path, target.value ? (values[target.selectedIndex] ?? value) : undefined);
+  const onchange = ({ target }) => pick(path, target.value ? (values[target.selectedIndex] ?? value) : undefined);
   return h("select", { ...shared, onchange }, options(spec.choices, usual ? "" : (value ?? "")));
 }
 
 function flagInput(spec, path, value, shared) {
   const onchange = ({ target: { checked } }) =>
-    write(path, checked === spec.usual && !spec.assumed ? undefined : checked);
+    pick(path, checked === spec.usual && !spec.assumed ? undefined : checked);
   return h("input", { ...shared, type: "checkbox", checked: value ?? spec.usual, onchange });
 }
 
 function confirmation(spec, path) {
   const confirm = { class: "link", id: `confirm:${dotted(path)}`, "aria-label": `Confirm: ${spec.label}` };
-  const button = h("button", { ...confirm, onclick: () => write(path, spec.usual) }, "Confirm");
+  const button = h("button", { ...confirm, onclick: () => pick(path, spec.usual) }, "Confirm");
   return h("span", { class: "hint" }, "Assumed. ", button);
 }
 
-const INPUTS = { plate: plateInputs, choice: choiceInput, flag: flagInput };
+/** What a draft still lacks. One that does not apply to the bridge is taken off the list. */
+function needsList(spec, path, value, shared) {
+  const item = (key, n) => {
+    const remove = { class: "icon", "aria-label": `Not needed: ${labelOf(key)}`, title: "It does not apply" };
+    return h("li", {}, labelOf(key), h("button", { ...remove, onclick: () => pick([...path, n], undefined) }, "×"));
+  };
+  return h("ul", { id: shared.id, class: "needs" }, value?.length ? value.map(item) : h("li", {}, "Nothing."));
+}
+
+const INPUTS = { needs: needsList, plate: plateInputs, choice: choiceInput, flag: flagInput };
 
 export const faultSlot = (key) => h("p", { class: "fault", id: `fault:${key}`, "data-key": key });
 

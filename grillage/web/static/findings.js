@@ -5,10 +5,10 @@ import { feeds, shownFaults } from "./feeds.js";
 import { notify } from "./notice.js";
 import { adjust, blankScenario, change, choose, scenario, store } from "./store.js";
 
-const ORDER = ["girder", "bay", "span", "from", "to", "part", "row", "strands", "side", "face", "loss"];
+const ORDER = ["girder", "bay", "span", "from", "to", "part", "row", "strands", "side", "face", "loss", "remaining"];
 const ALWAYS = ["girder", "span", "from", "to", "part", "loss"];
 const CHOICES = { face: ["", "top", "bottom"], side: ["", "left", "right"], abrupt: ["", "yes"], reviewed: ["", "yes"] };
-const PLACEHOLDERS = { from: "start", to: "end", span: "1", date: "YYYY-MM-DD" };
+const PLACEHOLDERS = { span: "1", date: "YYYY-MM-DD" };
 
 const capital = (word) => word[0].toUpperCase() + word.slice(1);
 const cellId = (row, key) => `cell:${row + 1}:${key}`;
@@ -128,7 +128,11 @@ export function renderFindings() {
   redraw(byId("findings"), [store.revision, keys.join(), partChoices().join()], () =>
     scenario().rows.length ? table(keys) : h("p", { class: "empty" }, EMPTY),
   );
-  scenario().rows.forEach((_, n) => {
+  scenario().rows.forEach((row, n) => {
+    // A finding runs its whole span only while both of its ends are empty.
+    const isWhole = !row.from?.trim() && !row.to?.trim();
+    byId(cellId(n, "from")).placeholder = isWhole ? "start" : "";
+    byId(cellId(n, "to")).placeholder = isWhole ? "end" : "";
     const own = faults.filter((fault) => fault.row === n);
     showFault(byId(`row-fault:${n}`), [], own.map((fault) => `${capital(fault.key)}: ${fault.text}`).join(" "));
     for (const key of keys)

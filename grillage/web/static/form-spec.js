@@ -1,13 +1,17 @@
-// The keys of the bridge file that the form shows. Any other key is listed under "Other keys", and kept.
+// A field for each key of the bridge file. A key that the file should not have is listed under "Other keys", and kept.
 
 import { assumed, choice, flag, list, needed, number, numbers, of, only, plate, reach } from "./field-kinds.js";
-import { repeated, text, variant, wide } from "./field-kinds.js";
+import { hiddenUnless, ownedBy, repeated, subheading, text, variant, wide, yesOrNo } from "./field-kinds.js";
 import { isTable } from "./paths.js";
-import { precast, precastDetails, precastFactors, precastOutline, prestressing } from "./precast-spec.js";
+import { precast, precastDetails, precastOutline, prestressing } from "./precast-spec.js";
+import { concreteRepairs, steelRepairs } from "./repair-spec.js";
+import { SETTINGS } from "./settings-spec.js";
 
 const isSlab = (data) => String(data.deck?.kind ?? "concrete").toLowerCase() === "concrete";
 const onSlab = (...fields) => only(isSlab, ...fields);
 const onLightDeck = (...fields) => only((data) => !isSlab(data), ...fields);
+/** One entry may stand for several spans: `3 @ 50 ft`. Piers that are listed on a single span are a fault to be seen. */
+const hasPiers = ({ spans, continuous }) => /;|@|\bat\b/.test([spans].flat().join(";")) || Array.isArray(continuous);
 
 const allPiers = {
   label: "All alike",
@@ -24,12 +28,14 @@ const somePiers = {
 };
 const rolled = {
   label: "Rolled steel",
+  type: "steel girder",
   key: "section",
   holds: (value) => !isTable(value),
   fields: [text("section", "Shape", "W30x108", { ...needed, ...wide, suggest: "shapes" })],
 };
 const plates = {
   label: "Steel plates",
+  type: "steel girder",
   key: "section",
   holds: isTable,
   first: {},
@@ -51,17 +57,23 @@ const stem = {
 };
 const member = (label, key, example) => ({ label, key, first: "", fields: [text(key, label, example, wide)] });
 
-const atSupports = [numbers("supports", "Supports", "all"), numbers("girders", "Girders", "all")];
+const atSupports = [
+  text("fy", "Yield strength", "as the girder's"),
+  numbers("supports", "Supports", "all"),
+  numbers("girders", "Girders", "all"),
+  numbers("span", "At a joint: spans", "all"),
+];
 const deckBars = [
   text("bar", "Bar", "#5|15M"),
   text("spacing", "Spacing", "6 in|150 mm"),
+  text("area", "or area", "0.62 in2/ft|1300 mm2/m"),
   text("depth", "Below the top", "2.5 in|60 mm", needed),
   text("fy", "Yield strength", "60 ksi|400 MPa"),
 ];
 const strip = [
   text("width", "Width", "5 ft|1.5 m", needed),
-  text("thickness", "Thickness", "6 in|150 mm"),
-  text("weight", "or weight", "0.4 kip/ft|6 kN/m"),
+  text("weight", "Weight", "0.4 kip/ft|6 kN/m"),
+  onSlab(text("thickness", "or thickness", "6 in|150 mm")),
 ];
 
 const stirrups = repeated("stirrups", "Stirrups", [
@@ -72,17 +84,40 @@ const stirrups = repeated("stirrups", "Stirrups", [
   ...reach,
 ]);
 
+const steelSegments = repeated("segments", "Change of section", [
+  variant("Kind", [{ ...rolled, fields: [{ ...rolled.fields[0], needed: false }] }, plates]),
+  text("fy", "Yield strength", "unchanged", wide),
+  onSlab(yesOrNo("composite", "Composite with the deck", "unchanged")),
+  ...reach,
+]);
+
+const studs = [
+  subheading("Shear studs"),
+  text("studs.diameter", "Stud diameter", "7/8 in|22 mm"),
+  text("studs.height", "Stud height", "5 in|125 mm"),
+  number("studs.per_row", "Studs in a row", "3"),
+  text("studs.pitch", "Pitch of the rows", "9 in|230 mm"),
+  text("studs.fu", "Tensile strength", "60 ksi|415 MPa"),
+  text("studs.gauge", "Gauge across", "3 in|75 mm"),
+];
+
 /** The kinds of girder: the ways to give each one's section, and the keys that only it takes. */
 const KINDS = [
   {
     ways: [rolled, plates],
     fields: [
-      onSlab(flag("composite", "Composite with the deck", true, assumed)),
-      onLightDeck(flag("top_flange_braced", "The deck holds the top flanges", false, assumed)),
+      only(
+        (data) => isSlab(data) || data.girders?.composite === false,
+        ownedBy("steel", flag("composite", "Composite with the deck", true, assumed)),
+      ),
+      onLightDeck(ownedBy("light deck", flag("top_flange_braced", "The deck holds the top flanges", false, assumed))),
     ],
     details: [
       flag("riveted", "Riveted", false),
+      onSlab(flag("top_flange_braced", "The deck holds the top flanges", true)),
       plate("bearing_stiffeners.size", "Bearing stiffeners", "5 in × 5/8 in|130 mm × 16 mm"),
+      text("bearing_stiffeners.fy", "Their yield strength", "as the girder's"),
+      number("bearing_stiffeners.pairs", "Pairs at a bearing", "1"),
       repeated("support_stiffeners", "Stiffeners that differ", [
         plate("size", "Size", "5 in × 5/8 in|130 mm × 16 mm", needed),
         number("pairs", "Pairs", "1"),
@@ -91,6 +126,7 @@ const KINDS = [
       repeated("connection_plates", "Connection plates", [
         plate("size", "Size", "5 in × 3/8 in|130 mm × 10 mm", needed),
         flag("bears", "They bear on the flange", false),
+        number("sides", "Sides of the web", "by the girder"),
         ...atSupports,
       ]),
       repeated("cover_plates", "Cover plate", [
@@ -98,11 +134,7 @@ const KINDS = [
         choice("flange", "Flange", [["", "bottom"], "top", "both"]),
         ...reach,
       ]),
-      repeated("segments", "Change of section", [
-        variant("Kind", [rolled, plates]),
-        text("fy", "Yield strength", "unchanged", wide),
-        ...reach,
-      ]),
+      ownedBy("steel", steelSegments),
       repeated("web_stiffeners", "Web stiffeners", [
         text("spacing", "Spacing", "5 ft|1.5 m", { ...needed, ...wide }),
         ...reach,
@@ -111,7 +143,9 @@ const KINDS = [
         choice("category", "Category", ["", "A", "B", "B'", "C", "C'", "D", "E", "E'"]),
         choice("flange", "Flange", [["", "bottom"], "top"]),
         ...reach,
+        text("at", "or at a point", "12 ft|3.6 m"),
       ]),
+      onSlab(...studs),
     ],
   },
   {
@@ -125,12 +159,12 @@ const KINDS = [
         text("inset", "Centre from face", "3 in|75 mm", needed),
         text("development", "Development", "by formula"),
         text("bent_up", "Bent up at", "45 deg"),
-        text("embedment", "Past the bearing", "hooked"),
+        text("embedment", "Past the bearing", "hooked", { isExample: true }),
         ...reach,
       ]),
       stirrups,
     ],
-    details: [repeated("segments", "Change of section", [...stem.fields, ...reach])],
+    details: [ownedBy("T-beam", repeated("segments", "Change of section", [...stem.fields, ...reach]))],
   },
   {
     ways: [precast, precastOutline],
@@ -143,6 +177,7 @@ const kindOf = (data) =>
   KINDS.findLast(({ ways }) => data.girders?.[ways[0].key] !== undefined) ??
   KINDS.find(({ ways }) => data.type && ways[0].type === data.type) ??
   KINDS[0];
+const isSteel = (data) => kindOf(data).ways.includes(rolled);
 const isPrecast = (data) => kindOf(data).ways.includes(precast);
 const byKind = (list) => KINDS.map((kind) => only((data) => kindOf(data) === kind, ...kind[list]));
 
@@ -158,7 +193,7 @@ export const GROUPS = [
         always: true,
         hint: "Put semicolons between spans.",
       }),
-      variant("Piers", [allPiers, somePiers]),
+      hiddenUnless(hasPiers, variant("Piers", [allPiers, somePiers])),
       number("girders.count", "Girders", "6", needed),
       list("girders.spacing", "Spacing", "8 ft|2.4 m", needed),
       text("skew", "Skew", "0 deg"),
@@ -184,7 +219,7 @@ export const GROUPS = [
     title: "Deck",
     open: true,
     under: "deck",
-    hint: "Where the sides differ, give girder 1's first: 3\u00a0ft;\u00a04\u00a0ft.",
+    hint: "Where the sides differ, give girder 1's first, then a semicolon and the other.",
     fields: [
       {
         ...choice("kind", "Kind", [["", "concrete"], "plank", "nail laminated", "glulam", "corrugated", "open grid"]),
@@ -201,9 +236,12 @@ export const GROUPS = [
       list("overhang", "Overhang", "3 ft 3 in|1 m", needed),
       list("barrier_width", "Barrier width", "15 in|380 mm", needed),
       list("barrier_weight", "Barrier weight", "0.32 kip/ft|4.7 kN/m"),
-      text("wearing_surface", "Wearing surface", "35 psf|1.7 kPa"),
+      text("wearing_surface", "Wearing surface", "35 psf|1.7 kPa", { hint: "Or a thickness of asphalt." }),
       onSlab(text("haunch", "Haunch", "2 in|50 mm"), text("modulus", "Modulus", "from f′c")),
-      onLightDeck(text("modulus", "Modulus", "by its kind"), text("inertia", "Inertia", "3.5 in4/ft|4.8e6 mm4/m")),
+      onLightDeck(
+        ownedBy("light deck", text("modulus", "Modulus", "by its kind")),
+        text("inertia", "Inertia", "3.5 in4/ft|4.8e6 mm4/m"),
+      ),
     ],
   },
   {
@@ -218,6 +256,10 @@ export const GROUPS = [
     title: "Deck details",
     under: "deck",
     fields: [
+      onSlab(
+        text("density", "Density", "150 pcf|2400 kg/m3"),
+        list("barrier_inertia", "Barrier's inertia", "20000 in4|8e9 mm4"),
+      ),
       repeated("sidewalks", "Sidewalk", [choice("side", "Side", ["left", "right", "both"]), ...strip], {
         side: "left",
       }),
@@ -239,6 +281,7 @@ export const GROUPS = [
           text("spacing", "or spacing", "20 ft|6 m"),
           list("at", "or at", "10 ft; 25 ft|3 m; 7 m"),
           numbers("span", "Spans", "all"),
+          numbers("bays", "Bays", "all"),
           {
             ...choice("square", "On a skew", [
               ["", "by its angle"],
@@ -248,14 +291,7 @@ export const GROUPS = [
             ...wide,
           },
           flag("at_bearings", "At the bearings", false),
-          {
-            ...choice("composite", "Acts with the deck", [
-              ["", "if a cross-frame"],
-              [true, "yes"],
-              [false, "no"],
-            ]),
-            ...wide,
-          },
+          onSlab(yesOrNo("composite", "Acts with the deck", "if a cross-frame")),
           variant("Member", [
             member("Channel", "channel", "C15x33.9"),
             {
@@ -267,6 +303,8 @@ export const GROUPS = [
                 text("frame.depth", "Depth", "34 in|860 mm", needed),
                 text("frame.chord_area", "Chord area", "2.86 in2|1850 mm2", needed),
                 text("frame.diagonal_area", "Diagonal area", "2.09 in2|1350 mm2", needed),
+                text("frame.top_chord_area", "Top chord's area", "as the bottom's"),
+                number("frame.stiffness_factor", "Stiffness factor", "0.65"),
               ],
             },
             { ...rolled, first: "" },
@@ -274,6 +312,9 @@ export const GROUPS = [
             { ...stem, label: "Concrete" },
             member("Inertia", "inertia", "315 in4|1.3e8 mm4"),
           ]),
+          text("shear_area", "Shear area", "6 in2|3900 mm2"),
+          text("weight", "Weight", "of its steel"),
+          text("inset", "Centre below the top", "half the depth"),
         ],
         { channel: "" },
       ),
@@ -285,7 +326,7 @@ export const GROUPS = [
       number("adtt", "Trucks a day", "1000"),
       number("lanes", "Lanes", "by the width"),
       number("condition", "Condition, 0 to 9", "6"),
-      only(isPrecast, ...precastFactors),
+      flag("dual_tandem", "Try a pair of tandems over the piers", false),
       flag("credit_shed_load", "Credit the load that a damaged girder sheds", true, assumed),
       repeated("legal_loads", "Owner's legal truck", [
         text("name", "Name", "", needed),
@@ -304,6 +345,10 @@ export const GROUPS = [
         flag("crawl", "Crosses at a crawl", false),
       ]),
     ],
+  },
+  {
+    title: "Existing repairs",
+    fields: [only(isSteel, steelRepairs), onSlab(concreteRepairs)],
   },
   {
     title: "Temporary measures",
@@ -326,31 +371,15 @@ export const GROUPS = [
       text("identity.crossing", "Crossing", "", wide),
       text("identity.county", "County"),
       text("identity.owner", "Owner"),
-      only(
-        (data) => isTable(data.on_file),
-        text("on_file.state", "State"),
-        text("on_file.status", "On file as"),
-        number("on_file.inventory_rf", "Inventory factor on file"),
-        number("on_file.operating_rf", "Operating factor on file"),
-        text("on_file.method", "Rated by"),
-        text("on_file.other_spans", "Spans not described here", "", wide),
-        list("on_file.needs", "Needed from the plans", "", wide),
-      ),
+      subheading("In the owner's inventory"),
+      text("on_file.state", "State"),
+      text("on_file.status", "On file as"),
+      number("on_file.inventory_rf", "Inventory factor on file"),
+      number("on_file.operating_rf", "Operating factor on file"),
+      text("on_file.method", "Rated by"),
+      text("on_file.other_spans", "Spans not described here", "", wide),
+      of("needs")("on_file.needs", "Needed from the plans", "", wide),
     ],
   },
-  {
-    title: "Repair and forecast settings",
-    fields: [
-      choice("repair.system", "Repair with", [["", "cfrp"], "steel", "cheapest"]),
-      text("schedule.season", "Season for epoxy and paint", "Apr 15 to Oct 15", wide),
-      text("schedule.country", "Holidays of country", "US"),
-      text("schedule.state", "and of state", "IA"),
-      choice("forecast.environment", "Environment", [
-        ["", "not stated"],
-        ...["C2", "C3", "C4", "C5", "CX", "rural", "urban", "marine"],
-      ]),
-      number("forecast.years", "Years to forecast", "50"),
-      number("forecast.samples", "Samples", "1000"),
-    ],
-  },
+  ...SETTINGS,
 ];

@@ -2,8 +2,10 @@
 
 import { byId, h, options, redraw, showFault } from "./dom.js";
 import { shownFaults } from "./feeds.js";
-import { faultSlot, field } from "./fields.js";
+import { choose, faultSlot, field } from "./fields.js";
+import { chosenWay, entriesAt, pathOf, removeEntry } from "./form-keys.js";
 import { GROUPS } from "./form-spec.js";
+import { labelOf } from "./labels.js";
 import { dotted, get, isTable, otherKeys, set } from "./paths.js";
 import { change, store } from "./store.js";
 
@@ -17,7 +19,12 @@ function build(specs, base, shown) {
   return specs.map((spec) => {
     if (spec.type === "only") return spec.when(data()) && build(spec.fields, base, shown);
     if (spec.type === "variant") return variant(spec, base, shown);
-    const path = [...base, ...spec.key.split(".")];
+    if (spec.type === "subheading") return h("h3", { class: "wide" }, spec.label);
+    if (spec.type === "hidden unless") {
+      const node = h("div", { class: "sometimes" }, build(spec.fields, base, shown));
+      return Object.assign(node, { isWanted: spec.when });
+    }
+    const path = pathOf(base, spec);
     if (spec.type === "repeated") return repeated(spec, path, shown);
     const node = field(spec, path);
     if (node) shown.add(dotted(path));
@@ -25,48 +32,43 @@ function build(specs, base, shown) {
   });
 }
 
-function variant({ label, ways }, base, shown) {
-  const table = get(data(), base) ?? {};
-  const given = ways.findIndex(({ key, holds = () => true }) => table[key] !== undefined && holds(table[key]));
-  // A draft gives its girders' `type`, and none of their keys.
-  const chosen = given >= 0 ? given : Math.max(ways.findIndex(({ type }) => type && type === data().type), 0);
-  const id = `kind:${dotted(base)}`;
+/** The file's `type` only repeats what its girders say, and a draft needs nothing of another kind of girder. */
+function changeKind(bridge, was, way) {
+  if (bridge.type !== undefined) bridge.type = way.type;
+  const needs = bridge.on_file?.needs;
+  const ofAnyKind = (key) => !/^girders\.(?!(count|spacing|fy|bearing_length|end_length)$)/.test(key);
+  if (Array.isArray(needs) && was.type !== way.type) bridge.on_file.needs = needs.filter(ofAnyKind);
+}
+
+function variant(spec, base, shown) {
+  const { label, ways } = spec;
+  const chosen = chosenWay(spec, base, data());
+  const path = pathOf(base, chosen);
+  const isKind = dotted(base) === "girders";
+  if (isKind && data().type === chosen.type) shown.add("type");
+  const id = `kind:${dotted(path.slice(0, -1))}`;
   const onchange = ({ target }) =>
-    change((work) => {
+    choose((bridge) => {
       const way = ways[target.value];
-      set(work.bridge.data, [...base, ways[chosen].key], undefined);
-      set(work.bridge.data, [...base, way.key], structuredClone(way.first));
-      // The file's `type` only repeats what its girders say.
-      if (dotted(base) !== "girders") return;
-      delete work.bridge.data.type;
-      const filed = work.bridge.data.on_file;
-      if (Array.isArray(filed?.needs)) filed.needs = filed.needs.filter((key) => !String(key).startsWith("girders."));
-      // A T-beam is composite without saying so.
-      if (way.key === "stem" && table.composite === true) delete work.bridge.data.girders.composite;
+      set(bridge, path, undefined);
+      set(bridge, pathOf(base, way), structuredClone(way.first));
+      if (isKind) changeKind(bridge, chosen, way);
     });
-  const select = h(
-    "select",
-    { id, onchange },
-    options(
-      ways.map((way, n) => [n, way.label]),
-      chosen,
-    ),
-  );
-  const slot = isTable(table[ways[chosen].key] ?? ways[chosen].first) && faultSlot(dotted([...base, ways[chosen].key]));
-  return [
-    h("div", { class: "field wide" }, h("label", { for: id }, label), select, slot),
-    build(ways[chosen].fields, base, shown),
-  ];
+  const labels = ways.map((way, n) => [n, way.label]);
+  const select = h("select", { id, onchange }, options(labels, ways.indexOf(chosen)));
+  const slot = isTable(get(data(), path) ?? chosen.first) && faultSlot(dotted(path));
+  return [h("div", { class: "field wide" }, h("label", { for: id }, label), select, slot), build(chosen.fields, base, shown)];
 }
 
 function repeated(spec, path, shown) {
-  const entries = get(data(), path) ?? [];
-  if (!Array.isArray(entries) || !entries.every(isTable)) return null;
+  const entries = entriesAt(data(), path);
+  if (!entries) return null;
+  if (!entries.length) shown.add(dotted(path));
   const addId = `add:${dotted(path)}`;
   const entry = (_, n) => {
     const title = `${spec.label} ${n + 1}`;
     const onclick = () => {
-      put([...path, n], undefined);
+      change((work) => removeEntry(work.bridge, [...path, n]));
       byId(addId).focus();
     };
     return h(
@@ -85,7 +87,7 @@ function repeated(spec, path, shown) {
       .querySelector("input, select")
       .focus();
   };
-  const add = h("button", { class: "add", id: addId, onclick }, `Add ${spec.label.toLowerCase()}`);
+  const add = h("button", { class: "add", id: addId, onclick }, `Add ${spec.label[0].toLowerCase()}${spec.label.slice(1)}`);
   return [entries.map(entry), h("div", { class: "wide" }, add, faultSlot(dotted(path)))];
 }
 
@@ -107,7 +109,7 @@ function other(keys) {
       faultSlot(key),
     );
   };
-  const note = "The form has no field for these. They are used and saved as they are; change them in the file's text.";
+  const note = "The opened file has these too. They are saved as they are: remove them here, or edit the file's text.";
   const list = h("ul", { id: "other-keys" }, keys.map(row));
   return keys.length > 0 && group(OTHER, keys.length, h("p", { class: "hint" }, note), list);
 }
@@ -130,7 +132,7 @@ function showFaults(root, faults) {
     let key = fault.key;
     while (!slots.has(key)) key = key.replace(/(^|\.)[^.[]*$|\[[^[]*$/, "");
     const rest = fault.key.slice(key.length).replace(/^\./, "");
-    placed.get(slots.get(key)).push({ ...fault, text: rest ? `${rest}: ${fault.text}` : fault.text });
+    placed.get(slots.get(key)).push({ ...fault, text: rest && !/^\[\d+\]$/.test(rest) ? `${labelOf(fault.key)}: ${fault.text}` : fault.text });
   }
   for (const [slot, found] of placed) {
     const text = found.map((fault) => fault.text).join(" ");
@@ -147,5 +149,6 @@ function showFaults(root, faults) {
 export function renderForm() {
   const root = byId("form");
   redraw(root, [store.revision, store.options.units], form);
+  for (const node of root.querySelectorAll(".sometimes")) node.hidden = !node.isWanted(data());
   showFaults(root, shownFaults().bridge);
 }

@@ -1,6 +1,7 @@
 // The page is drawn from the store and the server's answers, again whenever either changes.
 
 import { post } from "./api.js";
+import { startClicks } from "./clicks.js";
 import { byId, h, options, redraw, setValue } from "./dom.js";
 import { renderDownloads, startDownloads } from "./downloads.js";
 import { renderFactors } from "./factors.js";
@@ -107,6 +108,7 @@ async function start() {
   byId("precast-shapes").replaceChildren(...store.setup.precastShapes.map((value) => h("option", { value })));
   byId("footer").textContent = `${store.setup.review} grillage ${store.setup.version}`;
   for (const begin of [
+    startClicks,
     startBar,
     startOpening,
     startFindings,

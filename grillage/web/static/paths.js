@@ -9,7 +9,7 @@ export const dotted = (path) =>
 export const get = (data, path) => path.reduce((value, part) => value?.[part], data);
 
 /** These tables say what kind of thing is described, so they stay when they are empty. */
-const KEPT = new Set(["deck", "girders", "section", "stem", "precast", "frame"]);
+const KEPT = new Set(["deck", "girders", "section", "stem", "precast", "frame", "crews"]);
 
 /** `undefined` removes the key, and with it an optional table or list that is left empty. */
 export function set(data, path, value) {

@@ -1,32 +1,14 @@
 // The framing plan: girders, findings, repairs and the governing trucks.
 
 import { byId, redraw, svg } from "./dom.js";
+import { clamp, planScale, renderView, viewKey } from "./plan-view.js";
 
-const MARGIN = { left: 38, right: 18, top: 14, bottom: 40 };
 const MOST_LABELS = 30;
 /** In pixels. A number any further from its finding would seem to mark another place, so it is left out. */
 const MOST_SHIFT = 54;
-
-/** Between the page's pixels and the plan, whose lengths and widths each fill the space that they have. */
-export function planScale(geometry, width) {
-  const { supports, offsets, edges, slope } = geometry;
-  const height = Math.min(Math.max(offsets.length * 40 + 50, 240), 520);
-  const shifts = edges.map((y) => y * slope);
-  const [low, high] = [Math.min(...shifts), supports.at(-1) + Math.max(...shifts)];
-  const sx = (width - MARGIN.left - MARGIN.right) / (high - low);
-  const sy = (height - MARGIN.top - MARGIN.bottom) / (edges[1] - edges[0]);
-  const xy = (x, y) => [MARGIN.left + (x - low) * sx, MARGIN.top + (edges[1] - y) * sy];
-  return {
-    height,
-    sx,
-    sy,
-    xy,
-    /** From a distance along a girder. */
-    at: (along, y) => xy(along + y * slope, y),
-    yAt: (py) => edges[1] - (py - MARGIN.top) / sy,
-    alongAt: (px, y) => low + (px - MARGIN.left) / sx - y * slope,
-  };
-}
+/** In pixels: the least length at which a mark is drawn, and the least between the numbers of a close view's rule. */
+const [LEAST_MARK, LEAST_TICK] = [8, 46];
+const TICKS = [0.1, 0.25, 0.5, 1, 2, 5, 10, 20, 50, 100];
 
 /** The y of a girder, or of the two sides of a bay. */
 export function sides({ offsets, edges }, { girder, bay }) {
@@ -53,16 +35,21 @@ function band(name, scale, [start, end], [y1, y2], pad = 0) {
 
 /** A finding, a repair or the length that is being marked. */
 export function markShape(name, geometry, scale, mark, pad) {
-  const spare = Math.max(3 / scale.sx - (mark.along[1] - mark.along[0]), 0) / 2;
+  const spare = Math.max((LEAST_MARK + 2 * Math.max(pad - 5, 0)) / scale.sx - (mark.along[1] - mark.along[0]), 0) / 2;
   const along = [mark.along[0] - spare, mark.along[1] + spare];
   return band(name, scale, along, sides(geometry, mark), mark.bay == null ? pad : pad - 8);
 }
 
-function framing(geometry, scale, guessed) {
-  const { supports, offsets, edges, labels } = geometry;
-  const whole = [0, supports.at(-1)];
-  const step = Math.ceil(offsets.length / MOST_LABELS);
-  const base = scale.height - 14;
+/** The first and the last bearing of the spans that are drawn. */
+const drawnLength = ({ supports }, { run }) => run.map((n) => supports[n]);
+
+function framing(geometry, scale) {
+  const { offsets, edges, behind } = geometry;
+  const [first, last] = drawnLength(geometry, scale);
+  const isDrawn = (along) => along >= first - 1e-6 && along <= last + 1e-6;
+  const middle = ({ along }) => isDrawn((along[0] + along[1]) / 2);
+  const supports = geometry.supports.filter(isDrawn);
+  const across = (name) => (along) => line(name, scale.at(along, edges[0]), scale.at(along, edges[1]));
   const bearing = (along, y) => {
     const [x, py] = scale.at(along, y);
     return polygon("bearing", [
@@ -71,32 +58,61 @@ function framing(geometry, scale, guessed) {
       [x - 5, py + 4],
     ]);
   };
-  const span = (label, n) => {
+  return [
+    supports.map(across("support")),
+    !scale.isClose && geometry.joints.map(across("joint")),
+    geometry.diaphragms
+      .filter(middle)
+      .map(({ bay, along }) => line("diaphragm", scale.at(along[0], offsets[bay - 1]), scale.at(along[1], offsets[bay]))),
+    geometry.coverPlates
+      .filter(middle)
+      .map(({ girder, flange, along }) =>
+        line(`cover-plate ${flange}`, ...along.map((x) => scale.at(x, offsets[girder - 1]))),
+      ),
+    offsets.map((y, n) => [
+      scale.isClose && line("girder-end", scale.at(first - behind, y), scale.at(last + behind, y)),
+      line("girder", scale.at(first, y), scale.at(last, y), { id: `girder-${n + 1}` }),
+      supports.map((along) => bearing(along, y)),
+    ]),
+  ];
+}
+
+function girderNames({ offsets }, scale) {
+  const step = Math.ceil(offsets.length / MOST_LABELS);
+  return offsets.map((y, n) => {
+    const [x, py] = scale.at(scale.isClose ? scale.shown[0] : 0, y);
+    return n % step === 0 && text("end strong", [x - 12, py + 4], `G${n + 1}`);
+  });
+}
+
+function spanLengths({ supports, edges, labels }, scale, guessed) {
+  const base = scale.height - 14;
+  return labels.spans.map((label, n) => {
     const [a, b] = [n, n + 1].map((k) => scale.at(supports[k], edges[0])[0]);
     return [
       svg("path", { class: "dimension", d: `M${a} ${base - 12}v12m0 -6H${b}m0 -6v12` }),
       b - a > 50 && text("middle halo", [(a + b) / 2, base - 2], guessed.includes("spans") ? "?" : label),
     ];
-  };
-  return [
-    supports.map((along) => line("support", scale.at(along, edges[0]), scale.at(along, edges[1]))),
-    geometry.joints.map((along) => line("joint", scale.at(along, edges[0]), scale.at(along, edges[1]))),
-    geometry.diaphragms.map(({ bay, along }) =>
-      line("diaphragm", scale.at(along[0], offsets[bay - 1]), scale.at(along[1], offsets[bay])),
-    ),
-    geometry.coverPlates.map(({ girder, flange, along }) =>
-      line(`cover-plate ${flange}`, ...along.map((x) => scale.at(x, offsets[girder - 1]))),
-    ),
-    offsets.map((y, n) => {
-      const [start, end] = whole.map((along) => scale.at(along, y));
-      return [
-        line("girder", start, end, { id: `girder-${n + 1}` }),
-        n % step === 0 && text("end strong", [start[0] - 10, start[1] + 4], `G${n + 1}`),
-        supports.map((along) => bearing(along, y)),
-      ];
-    }),
-    labels.spans.map(span),
-  ];
+  });
+}
+
+/** Under a close view: distances from each span's first bearing, as the findings give them. */
+function rule({ supports, unit }, scale) {
+  const { run, shown, height } = scale;
+  const step = TICKS.find((one) => one * scale.sx >= LEAST_TICK) ?? TICKS.at(-1);
+  const ticks = [];
+  for (let span = run[0]; span < run[1]; span += 1) {
+    const low = span === run[0] ? shown[0] : Math.max(shown[0], supports[span]);
+    const high = span === run[1] - 1 ? shown[1] : Math.min(shown[1], supports[span + 1] - 0.7 * step);
+    for (let k = Math.ceil((low - supports[span]) / step); supports[span] + k * step <= high; k += 1) {
+      const [x] = scale.at(supports[span] + k * step, 0);
+      ticks.push(
+        svg("path", { class: "dimension", d: `M${x} ${height - 38}v8` }),
+        text("middle small tick", [x, height - 18], `${Number((k * step).toFixed(2))} ${unit}`),
+      );
+    }
+  }
+  return ticks;
 }
 
 function laneLoads(geometry, scale, { lanes }) {
@@ -129,51 +145,109 @@ function trucks(geometry, scale, { lanes, along, girder }) {
   );
 }
 
-function findings(geometry, scale, marks) {
-  const taken = [];
-  return marks.map((mark) => {
-    const n = mark.row;
-    const [y1, y2] = sides(geometry, mark);
-    let [x, y] = scale.at(mark.along[0], (y1 + y2) / 2);
-    [x, y] = [x + 9, mark.bay == null ? y - 15 : y];
-    const furthest = x + MOST_SHIFT;
-    while (taken.some(([a, b]) => Math.abs(a - x) < 17 && Math.abs(b - y) < 17)) x += 18;
-    const numbered = marks.length <= MOST_LABELS && x <= furthest && taken.push([x, y]);
-    return svg(
-      "g",
-      { class: "finding", "data-row": n },
-      svg("title", {}, `Finding ${n + 1}: ${mark.label}`),
-      markShape("damage", geometry, scale, mark, 5),
-      numbered && [svg("circle", { class: "badge", cx: x, cy: y, r: 8 }), text("middle strong", [x, y + 4], n + 1)],
-    );
-  });
+/** Those marks of which any part is in view. */
+function inView(marks, { isClose, run, shown }) {
+  const isSeen = ({ span, along }) => span > run[0] && span <= run[1] && along[1] >= shown[0] && along[0] <= shown[1];
+  return marks.filter((mark) => !isClose || isSeen(mark));
 }
 
-function repair(geometry, scale, mark) {
-  return svg("g", {}, svg("title", {}, mark.label), markShape("repair", geometry, scale, mark, 9));
+/** Gives the place for a mark's number: on one `side` of its girder if there is room, or null if there is none. */
+function numberPlaces(geometry, scale) {
+  const taken = [];
+  return (mark, side) => {
+    const [y1, y2] = sides(geometry, mark);
+    const [start, y] = scale.at(mark.along[0], (y1 + y2) / 2);
+    const [end] = scale.at(mark.along[1], (y1 + y2) / 2);
+    const near = clamp(Math.min(start + 9, (start + end) / 2), scale.sides[0], scale.sides[1]);
+    const levels = mark.bay == null ? [y + 16 * side, y - 16 * side] : [y];
+    const inward = near + MOST_SHIFT > scale.sides[1] ? -1 : 1;
+    for (const level of levels) {
+      for (let shift = 0; shift <= MOST_SHIFT; shift += 18) {
+        const x = near + inward * shift;
+        if (taken.some(([a, b]) => Math.abs(a - x) < 17 && Math.abs(b - level) < 15)) continue;
+        taken.push([x, level]);
+        return [x, level];
+      }
+    }
+    return null;
+  };
+}
+
+const findingShape = (geometry, scale, mark) =>
+  svg(
+    "g",
+    { class: "finding", "data-row": mark.row },
+    svg("title", {}, `Finding ${mark.row + 1}: ${mark.label}`),
+    markShape("damage", geometry, scale, mark, 5),
+  );
+
+const repairShape = (geometry, scale, mark) =>
+  svg("g", {}, svg("title", {}, `${mark.name}: ${mark.label}`), markShape("repair", geometry, scale, mark, 9));
+
+/** Findings are numbered in circles above their girders, and repairs in boxes below. */
+function numbers(geometry, scale, findings, repairs) {
+  const placeOf = numberPlaces(geometry, scale);
+  const placed = (marks, side, draw) =>
+    marks.length <= MOST_LABELS &&
+    marks.map((mark) => {
+      const place = placeOf(mark, side);
+      return place && draw(mark, ...place);
+    });
+  const circle = ({ row }, x, y) =>
+    svg(
+      "g",
+      { class: "numbered", "data-row": row },
+      svg("circle", { class: "badge", cx: x, cy: y, r: 8 }),
+      text("middle strong", [x, y + 4], row + 1),
+    );
+  const box = ({ name }, x, y) =>
+    svg(
+      "g",
+      { class: "repair-number" },
+      svg("rect", { x: x - 2 - 3.5 * name.length, y: y - 7, width: 4 + 7 * name.length, height: 14, rx: 2 }),
+      text("middle strong", [x, y + 4], name),
+    );
+  return [placed(findings, -1, circle), placed(repairs, 1, box)];
+}
+
+function note({ labels }, { isClose }) {
+  const skew = labels.skew && `Skew ${labels.skew}${isClose ? ", drawn square" : ""}. `;
+  return `${skew}The plan is not to scale.`;
 }
 
 /** `check` gives the framing and the findings; `loads` and `repairs` are left out unless they are current. */
 export function renderPlan(check, loads, repairs) {
   const [root, width] = [byId("plan-drawing"), byId("plan").clientWidth];
-  redraw(root, [check, loads?.lanes, repairs, width], () => {
+  renderView(check?.geometry);
+  redraw(root, [check, loads?.lanes, repairs, width, viewKey()], () => {
     const geometry = check?.geometry;
     if (!geometry || !width) return [];
     const scale = planScale(geometry, width);
     byId("plan-svg").setAttribute("height", scale.height);
-    byId("plan-note").textContent =
-      `${geometry.labels.skew && `Skew ${geometry.labels.skew}. `}The plan is not to scale.`;
+    byId("plan-note").textContent = note(geometry, scale);
     root.setAttribute("class", check.bridge.length ? "draft" : "");
-    const whole = [0, geometry.supports.at(-1)];
+    const whole = drawnLength(geometry, scale);
+    const found = inView(check.marks ?? [], scale);
+    const existing = geometry.repairs.map((mark, n) => ({ ...mark, name: `E${n + 1}` }));
+    const mended = inView([...existing, ...(repairs ?? [])], scale);
+    const frame = { x: scale.sides[0] - 8, width: scale.sides[1] - scale.sides[0] + 20, height: scale.height };
     return [
       svg("clipPath", { id: "on-deck" }, band("", scale, whole, geometry.edges)),
-      band("deck", scale, whole, geometry.edges),
-      geometry.strips.map((strip) => band("raised", scale, whole, strip)),
-      loads && laneLoads(geometry, scale, loads),
-      [...geometry.repairs, ...(repairs ?? [])].map((mark) => repair(geometry, scale, mark)),
-      framing(geometry, scale, check.guessed ?? []),
-      findings(geometry, scale, check.marks ?? []),
-      loads && trucks(geometry, scale, loads),
+      svg("clipPath", { id: "in-view" }, svg("rect", frame)),
+      svg(
+        "g",
+        { "clip-path": "url(#in-view)" },
+        band("deck", scale, whole, geometry.edges),
+        geometry.strips.map((strip) => band("raised", scale, whole, strip)),
+        loads && laneLoads(geometry, scale, loads),
+        mended.map((mark) => repairShape(geometry, scale, mark)),
+        framing(geometry, scale),
+        found.map((mark) => findingShape(geometry, scale, mark)),
+        loads && trucks(geometry, scale, loads),
+      ),
+      girderNames(geometry, scale),
+      scale.isClose ? rule(geometry, scale) : spanLengths(geometry, scale, check.guessed ?? []),
+      numbers(geometry, scale, found, mended),
     ];
   });
 }

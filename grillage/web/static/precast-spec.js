@@ -1,6 +1,6 @@
 // The form's fields for prestressed girders.
 
-import { choice, flag, needed, number, numbers, of, reach, repeated, text, variant, wide } from "./field-kinds.js";
+import { choice, flag, needed, number, numbers, of, ownedBy, reach, repeated, text, variant, wide } from "./field-kinds.js";
 import { isTable } from "./paths.js";
 
 const points = of("points");
@@ -16,6 +16,7 @@ export const precast = {
 };
 export const precastOutline = {
   label: "Prestressed, by its outline",
+  type: "prestressed girder",
   key: "precast",
   holds: isTable,
   first: {},
@@ -54,22 +55,18 @@ export const precastDetails = [
   text("fci", "f′c at release", "four fifths of f′c"),
   number("humidity", "Humidity, %", "70"),
   flag("composite", "Composite with the deck, if there is one", true),
-  repeated("bars", "Bar layer", [
+  ownedBy("precast", repeated("bars", "Bar layer", [
     text("bar", "Bar", "#5|15M"),
     number("count", "Number", "4"),
     text("area", "or area", "1.2 in2|800 mm2"),
     choice("face", "Face", [["", "bottom"], "top"]),
     text("inset", "Centre from face", "3 in|75 mm", needed),
     text("fy", "Yield strength", "as the girder's"),
+    text("development", "Development", "by formula"),
     ...reach,
-  ]),
-  repeated("segments", "Another shape", [variant("Kind", [precast, precastOutline]), ...members], { precast: "" }),
-];
-
-export const precastFactors = [
-  number("factors.service3", "Service III load factor", "0.8"),
-  number("factors.tension_limit", "Tension limit, × √f′c", "0.19"),
-  number("factors.hidden_corrosion", "Hidden corrosion, ×", "1.25"),
-  flag("factors.service3_legal", "Rate legal loads for the concrete's tension", false),
-  flag("factors.strain_compatibility", "Flexure by strain compatibility", false),
+  ])),
+  ownedBy(
+    "precast",
+    repeated("segments", "Another shape", [variant("Kind", [precast, precastOutline]), ...members], { precast: "" }),
+  ),
 ];

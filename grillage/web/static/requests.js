@@ -2,7 +2,7 @@
 
 import { blocks } from "./blocks.js";
 import { byId, h, redraw, setText, setValue, showFault } from "./dom.js";
-import { dropOldRatings, feeds, follow, obstacle, shownFaults } from "./feeds.js";
+import { dropOldRatings, feeds, follow, obstacle, repairsKey, shownFaults, withRepairs } from "./feeds.js";
 import { showProgress, working } from "./progress.js";
 import { adjust, emit, noteTyping, store } from "./store.js";
 import { withoutResult } from "./verdict.js";
@@ -84,7 +84,7 @@ export function renderRepairOptions() {
   }
   setText(byId("policy"), store.options.policy ? "Policy in use: remove" : "Policy…");
   setText(byId("catalogue"), store.options.catalogue ? "Use built-in prices" : "Load your prices…");
-  for (const box of document.querySelectorAll(".with-repairs")) box.checked = store.view.repairs;
+  for (const box of document.querySelectorAll("[data-repaired]")) box.checked = withRepairs(box.dataset.repaired);
 }
 
 export function startRequests() {
@@ -102,7 +102,7 @@ export function startRequests() {
       adjust(({ options }) => (options[key] = target.value));
     };
   }
-  for (const box of document.querySelectorAll(".with-repairs")) {
-    box.onchange = () => adjust(({ view }) => (view.repairs = box.checked));
+  for (const box of document.querySelectorAll("[data-repaired]")) {
+    box.onchange = () => adjust(({ view }) => (view[repairsKey(box.dataset.repaired)] = box.checked));
   }
 }

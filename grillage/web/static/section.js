@@ -38,6 +38,15 @@ function drawing(check, loads, measures, width) {
     if (mark.bay != null) return rectangle("damage", [left, right - left, ...levels]);
     return svg("circle", { class: "ring", cx: px(left), cy: under + 14, r: 11 });
   };
+  // Wherever they lie along the girder, and thicker than they are, so that they can be seen.
+  const coverPlate = ({ girder, flange, width: wide }) => {
+    const y = offsets[girder - 1];
+    const steel = boxes.filter(({ kind, box }) => kind === "steel" && box[0] <= y && y <= box[0] + box[1]);
+    const levels = steel.flatMap(({ box }) => box.slice(2));
+    const [face, across] = [pz(flange === "top" ? Math.max(...levels) : Math.min(...levels)), Math.max(wide * scale, 8)];
+    const size = { x: px(y) - across / 2, y: flange === "top" ? face - 3 : face, width: across, height: 3 };
+    return svg("rect", { class: "plated", ...size });
+  };
   const wheelLine = (lane) => {
     const xs = lane.wheels.map((wheel) => px(wheel.y));
     const ends = [Math.min(...xs), Math.max(...xs)];
@@ -57,6 +66,7 @@ function drawing(check, loads, measures, width) {
   };
   const content = [
     boxes.map(({ kind, box }) => rectangle(`cut ${kind}`, box)),
+    geometry.coverPlates.map(coverPlate),
     marks.map(damaged),
     roomy && offsets.map((y, n) => text("middle strong", px(y), under + 18, `G${n + 1}`)),
     labels.widths.map(dimension),

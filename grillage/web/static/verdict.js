@@ -2,16 +2,17 @@
 
 import { byId, counted, h, redraw } from "./dom.js";
 import { rateLarge, retry } from "./feeds.js";
+import { reveal, withLinks } from "./labels.js";
+import { notify } from "./notice.js";
+import { change } from "./store.js";
 
 const SIGNS = { close: "✕", unknown: "?", post: "!", repair: "▲", monitor: "●", none: "✓" };
 
 export const sign = (tone) => h("span", { class: `sign ${tone}`, "aria-hidden": "true" }, SIGNS[tone] ?? "…");
 
 function showFirstFault() {
-  if (byId("show-form").getAttribute("aria-expanded") === "false") byId("show-form").click();
   const slot = document.querySelector("#form .fault:not(:empty)");
-  slot?.closest("details")?.setAttribute("open", "");
-  slot?.scrollIntoView({ block: "center" });
+  if (slot) reveal(slot);
   document.querySelector("[aria-invalid=true]")?.focus();
 }
 
@@ -35,6 +36,16 @@ export function withoutResult({ state, faults, errors }) {
 
 const figure = (id, name, value, note) =>
   h("div", { class: "figure" }, h("dt", {}, name), h("dd", { id }, value), h("dd", { class: "hint" }, note));
+
+/** Beside the sentence that offers temporary measures: the button that puts them in the form. */
+function offerButton({ tonight, offers }, sentence) {
+  const offer = offers.find((one) => tonight[one.sentence] === sentence);
+  const onclick = () => {
+    change((work) => (work.bridge.data.temporary = structuredClone(offer.temporary)));
+    notify(["The measures are in the form, under Temporary measures. The verdict holds only once they stand on the bridge."]);
+  };
+  return offer && [" ", h("button", { class: "link offer", onclick }, "Rate with these in place")];
+}
 
 function result(answer) {
   const limit = ([vehicle, weight]) => h("li", {}, `${vehicle} `, h("strong", {}, weight));
@@ -72,7 +83,7 @@ function result(answer) {
       h(
         "ul",
         { id: "doubts", class: "doubts", "aria-label": "Temporary measures, permits, and what the verdict depends on" },
-        doubts.map((text) => h("li", {}, text)),
+        doubts.map((text) => h("li", {}, withLinks(text), offerButton(answer, text))),
       ),
   ];
 }
