@@ -86,7 +86,7 @@ const loadFactors = [
 
 const resistanceFactors = [
   ...factors(
-    ["condition", "Condition factor", "by the condition"],
+    ["condition", "Condition factor", "by the rating"],
     ["system", "System factor", "by the girders"],
     ["least_condition_system", "Least of their product", "0.85"],
     ["flexure", "φ in flexure", "by the check"],

@@ -250,12 +250,12 @@ def test_results_for_earlier_inputs_never_look_current(bench, tmp_path):
     assert_shows(bench, assessed(small, Finding(2, "bottom flange", 120.0, 300.0, Amount("share", 0.5))))
 
 
-def test_a_files_other_keys_and_comments_survive_edits_and_a_reload(bench, tmp_path):
+def test_a_files_settings_and_comments_survive_edits_and_a_reload(bench, tmp_path):
     name = '<img src="x" onerror="console.error(1)"> =1+1'
     extra = "\n# From the 1998 plans\n[factors]\nimpact = 0.2\n\n[thresholds]\nrepair_score = 70\n"
     (opened := tmp_path / "mine.toml").write_text(SIX.read_text() + extra)
     bench.choose_files("open", opened)
-    expect(bench["other-keys"]).to_contain_text("factors.impact = 0.2")
+    expect(bench["field:factors.impact"]).to_have_value("0.2")
     bench["field:name"].fill(name)
     bench["field:girders.fy"].fill("36 ksi")
     bench["scenario-name"].fill(name)
@@ -346,7 +346,7 @@ def test_both_studies_appear_in_the_page_and_its_report_when_asked_for(bench, tm
     small += 'reading_error = "0 in"\nrate_scatter = "0%"\nfitted_scatter = "0%"\nfy_scatter = "0%"\n'
     bench["file-text"].fill(f"{bench['file-text'].input_value()}\n{small}")
     bench["apply-text"].click()
-    expect(bench["other-keys"]).to_contain_text("mesh.divisions = 6")
+    expect(bench["field:mesh.divisions"]).to_have_value("6")
     bench.reaches("current")
     bench.drag(bench.on_girder(2, 0.2), bench.on_girder(2, 0.8))
     shown = {}
@@ -359,22 +359,13 @@ def test_both_studies_appear_in_the_page_and_its_report_when_asked_for(bench, tm
         assert bench[f"{study}-result"].get_attribute("data-state") == "current"
         shown[study] = bench.rows(f"{study}-result")[0]
 
+    bench["tab-download"].click()
+    in_report = bench["panel-download"].get_by_label("repairs", exact=True)
+    expect(in_report).to_be_checked()
+    expect(bench["command"]).not_to_contain_text("--no-repairs")
+    in_report.uncheck()
     report = bench.download("report.html", tmp_path).read_text()
     expect(bench["command"]).to_contain_text("--no-repairs --pushover --forecast")
     rows = [re.findall(r"<t[dh][^>]*>(.*?)</t[dh]>", row) for row in html.unescape(report).split("<tr")]
     assert shown["pushover"] in rows
     assert shown["forecast"] in rows
-
-
-def test_a_key_that_another_kind_of_girder_refuses_is_shown_until_it_is_removed(bench):
-    bench.example("mbe-a1")
-    bench["kind:girders"].select_option(label="Concrete T-beam")
-    bench["field:girders.stem.width"].fill("15 in")
-    bench["field:girders.stem.depth"].fill("45 in")
-    expect(bench["other-keys"]).to_contain_text("T-beams do not take this key")
-    bench["other-keys"].get_by_label("Remove girders.cover_plates").click()
-    expect(bench["fault:girders.bars"]).to_contain_text("bottom bars")
-    bench["add:girders.bars"].click()
-    bench["field:girders.bars[1].area"].fill("14 in2")
-    bench["field:girders.bars[1].inset"].fill("4 in")
-    expect(bench["row-fault:0"]).to_contain_text("cover plate")

@@ -44,7 +44,7 @@ def test_boxes_are_typed_in_and_clicked_strands_become_findings(bench):
     bench["kind:girders"].select_option(label="Prestressed, by its outline")
     for table in ("strands", "strands[1].debonded", "stirrups"):
         bench[f"add:girders.{table}"].click()
-    bench.page.get_by_text("Traffic and condition", exact=True).click()
+    bench.page.get_by_text("Factors", exact=True).click()
     with bench.editing():
         for key, value in TYPED.items():
             bench[f"field:{key}"].fill(value)
