@@ -93,7 +93,7 @@ def short_bearings(trial: TrialRating, others: Sequence[Repair], flange_as_built
     girder, setting = trial.girder_with(others), trial.setting
     runs = tuple(map(_with_flange, girder.with_ends)) if flange_as_built else girder.with_ends
     limits = (list(setting.bearing_limits(runs, *one)) for one in enumerate(girder.stiffeners))
-    return [n for n, some in enumerate(limits) if some and trial.surplus(setting.tabulated(some)).min() < 0]
+    return [n for n, some in enumerate(limits) if some and trial.falls_short(setting.tabulated(some))]
 
 
 def _with_flange(run: Run) -> Run:
@@ -247,10 +247,9 @@ def stiffener_checks(
     piece = next((one.moved(origin) for one in design.pieces if one.upright), None)
     if stiffener is None or piece is None:
         return ()
-    effect = trial.effects.reaction(support)
-    live = max(trial.need[BEARING, effect], trial.design[BEARING, effect])
-    force = float(trial.factored_dead[row_of(effect)] + live)
-    service = float(trial.setting.dead[:, row_of(effect)].sum() + trial.service[effect])
+    row = row_of(trial.effects.reaction(support))
+    force = float(trial.factored_dead[row] + trial.sized_for[BEARING].reaction(support))
+    service = float(trial.setting.dead[:, row].sum() + trial.service.reaction(support))
     checks = list(_strength(trial, around, support, stiffener, force))
     if piece.kind == "rib":
         welds = weld_resistance(4 * stiffener.pairs * (piece.length - 2 * STIFFENER_CLIP))

@@ -21,8 +21,9 @@ from grillage.repair.steel.cfrp_checks import (
 )
 from grillage.repair.steel.cfrp_options import CfrpOption, obstructed, options, ruled_out
 from grillage.repair.steel.girder_checks import section_checks
+from grillage.repair.steel.margins import Margins
 from grillage.repair.steel.quantities import Bill, cfrp_bill, itemised, total
-from grillage.repair.steel.trial_rating import Interval, Margins, below_zero
+from grillage.repair.steel.trial_rating import Interval, below_zero
 from grillage.repair.steel.zones import STEP, Jack, Zone, overlapping
 from sections.bond import design_stress
 from sections.catalogue import Rates
@@ -147,11 +148,13 @@ class CfrpSearch:
     def _barred_ends(self, system: CfrpSystem, level: float, jack: Jack) -> list[Interval]:
         """Where a ply's end would peel, or would lie over a gap."""
         if (key := (system, level, jack)) not in self._barred:
-            actions, allowed = end_actions(self.trial, system, level, jack), design_stress(system.adhesive)
-            x, spare = [], []
+            in_span = np.flatnonzero(self.trial.setting.stations.span == self.zone.span - 1)
+            actions = end_actions(self.trial, system, level, jack, in_span)
+            allowed, x, spare = design_stress(system.adhesive), [], []
             for run in self.zone.runs:
                 if run.span == self.zone.span and len(stations := self.trial.setting.within(run)):
-                    stress = principal_stress(system.unit_end_stresses(run.section), actions[..., stations])
+                    here = actions[..., stations - in_span[0]]
+                    stress = principal_stress(system.unit_end_stresses(run.section), here)
                     x.append(self.trial.x[stations])
                     spare.append(_END_SLACK * allowed * (not has_gap(run.section)) - stress)
             found = below_zero(np.concatenate(x), np.concatenate(spare))

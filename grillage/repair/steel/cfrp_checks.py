@@ -10,10 +10,11 @@ from dataclasses import replace
 import numpy as np
 
 from grillage.analysis.arrays import Floats, Ints
+from grillage.analysis.effects import NEGATIVE, POSITIVE
 from grillage.bridge.repairs import Layer, Repair, RepairSettings, has_gap
 from grillage.bridge.state import Run
-from grillage.rating.rating_equation import FLEXURE
 from grillage.repair.cfrp_system import CfrpSystem
+from grillage.repair.demands import stations_around
 from grillage.repair.steel.girder_checks import girder_checks, placed
 from grillage.repair.steel.trial_rating import TrialRating
 from grillage.repair.steel.zones import Jack, overlapping
@@ -46,12 +47,12 @@ def transition_check(adhesive: Adhesive, settings: RepairSettings) -> Check:
     return Check(name, article, TRANSITION_MARGIN, margin, "temperature change")
 
 
-def end_actions(trial: TrialRating, system: CfrpSystem, level: float, jack: Jack) -> Floats:
+def end_actions(trial: TrialRating, system: CfrpSystem, level: float, jack: Jack, stations: Ints) -> Floats:
     """[hot with positive moment or cold with negative, moment or shear force or mismatch, station]"""
-    live = level * trial.design[FLEXURE]
-    (sagging, hogging), shear = trial.effects.moments(live), trial.shears(live)
+    sagging, hogging = (level * trial.design.moments(stations, side) for side in (POSITIVE, NEGATIVE))
+    shear = level * trial.design.shear.exact(stations)
     lifted = (
-        np.interp(trial.x, (0.0, jack.at, trial.bridge.supports[-1]), (0.0, jack.moment, 0.0))
+        np.interp(trial.x[stations], (0.0, jack.at, trial.bridge.supports[-1]), (0.0, jack.moment, 0.0))
         if jack.moment
         else 0.0
     )
@@ -87,27 +88,28 @@ def survival_check(trial: TrialRating, run: Run) -> Check:
     run = replace(run, cross_section=replace(run.section, added=steel), jacking=0.0)
     stations, rater = trial.setting.within(run), trial.state.rater
     nominal = flexure(run.section, trial.setting.bending(run, stations, 1), 1, rater.method).nominal
-    demand = (trial.dead_moment + _unfactored(trial))[stations]
+    demand = trial.dead_moment[stations] + _unfactored(trial, stations)
     worst = (demand / np.maximum(nominal, 1e-9)).argmax()
     return Check(
         "Survival if the plate is lost", GUIDE, float(demand[worst]), float(nominal[worst]), "moment"
     )
 
 
-def _unfactored(trial: TrialRating) -> Floats:
-    return np.asarray(
-        trial.effects.moments(trial.design[FLEXURE])[0] / trial.state.rater.design_case.strength
-    )
+def _unfactored(trial: TrialRating, stations: Ints) -> Floats:
+    return trial.design.moments(stations) / trial.state.rater.design_case.strength
 
 
 def _end_checks(
     trial: TrialRating, repair: Repair, runs: Sequence[Run], system: CfrpSystem, level: float
 ) -> Iterator[Check]:
     origin, allowed = trial.bridge.supports[repair.span - 1], bond.design_stress(system.adhesive)
-    actions = end_actions(trial, system, level, Jack(repair.jacking, origin + repair.jack_position))
-    swing = trial.bridge.factors.fatigue_infinite * trial.fatigue.sum(axis=0)
+    jack = Jack(repair.jacking, origin + repair.jack_position)
     for x in {origin + end for layer in repair.layers for end in (layer.start, layer.end)}:
-        here = np.array([[[trial.at(row, x)] for row in case] for case in actions])
+        near = stations_around(trial.x, x)
+        actions = end_actions(trial, system, level, jack, near)
+        here = np.array([[[np.interp(x, trial.x[near], row)] for row in case] for case in actions])
+        swing = trial.fatigue.moment_at(x, POSITIVE) + trial.fatigue.moment_at(x, NEGATIVE)
+        swing *= trial.bridge.factors.fatigue_infinite
         for run in overlapping(runs, (x, x)):
             units = system.unit_end_stresses(run.section)
             stress = float(principal_stress(units, here)[0])
@@ -115,7 +117,7 @@ def _end_checks(
             yield Check(
                 "Plate-end shear and peel", "Smith and Teng 2001", stress, allowed, "stress", note=note
             )
-            cyclic = float(EndStress(*units[:, 0] * trial.at(swing, x)).principal)
+            cyclic = float(EndStress(*units[:, 0] * swing).principal)
             yield Check("Fatigue of the adhesive", GUIDE, cyclic, allowed / bond.FATIGUE_FACTOR, "stress")
 
 
@@ -151,7 +153,7 @@ def run_checks(
     dc1, dc2, dw = trial.setting.dead[:, stations]
     lifted, flange = trial.setting.lifted(run, stations), fibres(section, 1)["bottom flange"]
     first_yield = flange.moment_at(section.fy, dc1, dc2 + dw, lifted)
-    dead, traffic = trial.dead_moment[stations], _unfactored(trial)[stations]
+    dead, traffic = trial.dead_moment[stations], _unfactored(trial, stations)
 
     at_yield = plate.prestrain + per_moment * float((first_yield - dead + lifted).max())
     if has_gap(section):
@@ -178,9 +180,8 @@ def _yielded_zone(
     section, live, count = run.section, elastic(run.section, "short", True), len(trial.x)
     plates = [(plate, r) for plate, r in added_rectangles(section) if plate.material == "cfrp"]
     width = sum({plate.position: plate.width for plate, _ in plates}.values())
-    factored = level * trial.design[FLEXURE]
-    moment = (trial.factored_dead[:count] + trial.effects.moments(factored)[0])[stations]
-    shear = (np.abs(trial.factored_dead[count : 2 * count]) + trial.shears(factored))[stations]
+    moment = trial.factored_dead[stations] + level * trial.design.moments(stations)
+    shear = np.abs(trial.factored_dead[count + stations]) + level * trial.design.shear.exact(stations)
     lever = plastic(at_full_force(section)).axis - max(r.centre for _, r in plates)
     bound = bond.yielded_zone_shear(1.0, max(lever, 1e-6), width)
     share = sum(p.area * p.modulus / STEEL_MODULUS * live.stress_per_moment(r.centre) for p, r in plates)

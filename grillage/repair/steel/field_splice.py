@@ -9,6 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from grillage.analysis.effects import NEGATIVE, POSITIVE
 from grillage.bridge.repairs import Layer
 from grillage.bridge.state import Run
 from grillage.bridge.stock import stock_of
@@ -92,11 +93,12 @@ def _joint(
     section, count, dead = _section(around, x), len(trial.x), trial.setting.dead
     girder = min(metal_under(run.section, face) for run in overlapping(around.runs, (x, x))), section.fy
     if face == "web":
-        shear = np.abs(dead[:, count : 2 * count].sum(axis=0)) + trial.shears(trial.service)
+        shear = trial.at(np.abs(dead[:, count : 2 * count].sum(axis=0)), x)
+        shear += trial.between_stations(trial.service.shear.exact, x)
         force = SHEAR_YIELD * section.fy * section.shape.web.area
-        return BoltedJoint(force, trial.at(shear, x), 2, ((2 * thickness, GRADE), girder), bolt=drilling.bolt)
+        return BoltedJoint(force, shear, 2, ((2 * thickness, GRADE), girder), bolt=drilling.bolt)
     force = (1 - hole_loss(section, face, drilling)) * section.fy * flange(section, flange_of(face)).area
-    positive, negative = (trial.at(live, x) for live in trial.effects.moments(trial.service))
+    positive, negative = (trial.service.moment_at(x, side) for side in (POSITIVE, NEGATIVE))
     positive *= not (face == "top flange" and section.acts_with_slab)
     locked = trial.at(trial.dead_moment, x)
     service = min(max(abs(locked + positive), abs(locked - negative)) / section.shape.web.width, force)

@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from grillage.bridge.state import Run
-from grillage.rating.rating_equation import FLEXURE
+from grillage.rating.least import NEGLIGIBLE
 from grillage.repair.results import Design
 from grillage.repair.steel.bolting import GRADE, BoltedJoint, BoltGroup
 from grillage.repair.steel.fit import Surroundings
 from grillage.repair.steel.girder_checks import girder_checks
-from grillage.repair.steel.trial_rating import SENSES, Interval, TrialRating, side
+from grillage.repair.steel.margins import side
+from grillage.repair.steel.trial_rating import SENSES, Interval, TrialRating
 from grillage.repair.steel.zones import overlapping
 from sections.bolted_piece import BoltedPiece
 from sections.bolts import Bolt, effective_yield
@@ -86,19 +87,30 @@ def end_joint(
     """`runs` are those under the plate, with it in place. The bolts develop its whole yield force."""
     stress, part = 0.0, flange_of(plate.position)
     for run in runs:
-        stations = trial.setting.within(run)
-        for own, r in added_rectangles(run.section) if len(stations) else ():
-            if own.position == plate.position and own.material == "steel":
-                carried = np.abs(trial.dead_moment[stations]) if run.section.severed else jacking
-                for index, stage in enumerate(map(live_stage, SENSES)):
-                    per_moment = abs(elastic(run.section, stage, True).stress_per_moment(r.centre))
-                    live = trial.effects.moments(trial.service)[index, stations]
-                    stress = max(stress, per_moment * float(((live + carried) * (live > 1e-3)).max()))
+        if run.section.added and len(trial.setting.within(run)):
+            stress = _service_stress(trial, plate.position, run, jacking, stress)
     sections = [replace(run.section, added=()) for run in runs]
     left = [flange(section, part).thickness for section in sections]
     girder = (min(left[0], left[-1]), min(section.fy for section in sections))
     plies = ((plate.thickness, GRADE), girder)
     return BoltedJoint(plate.area * plate.fy, plate.area * stress, 1, plies, max(left) - girder[0], bolt)
+
+
+def _service_stress(trial: TrialRating, position: Position, run: Run, jacking: float, least: float) -> float:
+    """The greatest in a run's steel plates on one face, if that is more than `least`."""
+    added = added_rectangles(run.section)
+    centres = [r.centre for own, r in added if own.position == position and own.material == "steel"]
+    for sense in SENSES if centres else ():
+        section = elastic(run.section, live_stage(sense), True)
+        per_moment = max(abs(section.stress_per_moment(centre)) for centre in centres)
+        if run.section.severed:
+            stations = trial.setting.within(run)
+            live, dead = trial.service.moments(stations, side(sense)), np.abs(trial.dead_moment[stations])
+            least = max(least, per_moment * float(((live + dead) * (live > NEGLIGIBLE)).max()))
+        elif per_moment * (trial.service_moment(run, side(sense), exact=False) + jacking) > least:
+            greatest = trial.service_moment(run, side(sense))
+            least = max(least, per_moment * (greatest + jacking) * (greatest > NEGLIGIBLE))
+    return least
 
 
 def steel_checks(trial: TrialRating, design: Design, around: Surroundings, level: float) -> tuple[Check, ...]:
@@ -141,14 +153,14 @@ def net_section(
 ) -> Iterator[Check]:
     """Until the plate is developed, the girder's own flange carries the moment past the holes."""
     sense = stretching(position)
-    live = level * trial.effects.moments(trial.design[FLEXURE])[side(sense)]
     for run in overlapping(runs, reach):
         margins = trial.margins([holed(run, position, drilling)])
         allowed = margins.strength[side(sense)]
         if (rated := np.isfinite(allowed)).any():
             for x in (max(run.start, reach[0]), min(run.end, reach[1])):
                 dead = sense * trial.at(trial.factored_dead[: len(trial.x)], x)
-                demand, room = trial.at(live, x), float(np.interp(x, margins.x[rated], allowed[rated]))
+                demand = level * trial.design.moment_at(x, side(sense))
+                room = float(np.interp(x, margins.x[rated], allowed[rated]))
                 note = f"at a rating factor of {level:.2f}"
                 yield Check(
                     "Net section at the end bolts",

@@ -12,7 +12,6 @@ import numpy as np
 from grillage.bridge.repairs import Layer
 from grillage.bridge.state import Run
 from grillage.bridge.stock import stock_of
-from grillage.rating.rating_equation import FLEXURE
 from grillage.repair.results import Design, Quantity, Refusal, cost_of
 from grillage.repair.search import NO_FIT, TOO_WEAK, cheapest, failing
 from grillage.repair.steel.bolting import GRADE, BoltGroup
@@ -29,8 +28,9 @@ from grillage.repair.steel.flange_plate_checks import (
     stretching,
 )
 from grillage.repair.steel.girder_checks import section_checks
+from grillage.repair.steel.margins import side
 from grillage.repair.steel.quantities import bolted_quantities
-from grillage.repair.steel.trial_rating import Interval, TrialRating, below_zero, side
+from grillage.repair.steel.trial_rating import Interval, TrialRating, below_zero
 from grillage.repair.steel.zones import Jack, Zone, lost_area, overlapping
 from sections.bolted_piece import BoltedPiece, bolts_in
 from sections.bolts import sealing_pitch
@@ -265,14 +265,8 @@ def barred_groups(
 ) -> list[Interval]:
     """Where the flange could not spare the holes of a bolt group, or is too thin to take it."""
     index = side(stretching(position))
-    live = level * trial.effects.moments(trial.design[FLEXURE])[index]
-    x, spare = [], []
-    for run in runs:
-        margins = trial.margins([holed(run, position, drilling)])
-        x.append(margins.x)
-        spare.append(
-            margins.strength[index] - 1.002 * live[margins.station]
-            if is_sound(run.section, position)
-            else -np.ones(len(margins.x))
-        )
-    return below_zero(np.concatenate(x), np.concatenate(spare))
+    margins = trial.margins(holed(run, position, drilling) for run in runs)
+    counts = [len(trial.setting.within(run)) for run in runs]
+    sound = np.repeat([is_sound(run.section, position) for run in runs], counts)
+    spare = margins.strength[index] - 1.002 * level * trial.design_moments(margins, index)
+    return below_zero(margins.x, np.where(sound, spare, -1.0))

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from grillage.analysis.arrays import Floats
 from grillage.analysis.effects import side_of
 from grillage.bridge.model import Bridge
 from grillage.bridge.repairs import Repair
@@ -12,7 +13,9 @@ from grillage.bridge.sections import along
 from grillage.bridge.shear_connection import connection_at, loose_lengths, shear_path, slab_beside
 from grillage.bridge.state import Run
 from grillage.rating.rating_equation import BEARING, FLEXURE, SERVICE, SHEAR
-from grillage.repair.steel.trial_rating import Interval, TrialRating, side
+from grillage.rating.resistance import Checks
+from grillage.repair.steel.margins import side
+from grillage.repair.steel.trial_rating import Interval, TrialRating
 from grillage.repair.steel.zones import jacking_check, overlapping
 from sections.checks import Check, not_checked, worst_of_each
 from sections.connection import connection_checks
@@ -85,20 +88,28 @@ def rated_checks(
 ) -> Iterator[Check]:
     """The rating's own limits within a reach of the trial's state, with the live load of the goal."""
     table = trial.state.girders[trial.girder - 1].checks
-    x, per_live = trial.x[table.station], np.array([item.limit.per_live for item in table.applied])
-    demand = table.dead + per_live[table.source] * trial.need[table.state, table.effect]
+    x = trial.x[table.station]
     near = (x > reach[0] - 1e-6) & (x < reach[1] + 1e-6) & np.isfinite(table.capacity)
     for state in states:
         chosen = near & (table.state == state)
         if state in (FLEXURE, SERVICE):
             chosen &= np.isin(side_of(table.effect), [side(sense) for sense in senses])
         if chosen.any() and trial.goal.rf[state] > 0:
-            entries = np.flatnonzero(chosen)
-            entry = entries[(demand[entries] / np.maximum(table.capacity[entries], 1e-12)).argmax()]
-            limit = table.applied[table.source[entry]].limit
-            values = float(demand[entry]), float(table.capacity[entry])
-            note = f"{limit.name}, at a rating factor of {trial.goal.rf[state]:.3f}"
-            yield Check(_RATED[state], limit.article, *values, limit.dimension, note=note)
+            yield _most_loaded(trial, table.only(chosen), state)
+
+
+def _most_loaded(trial: TrialRating, table: Checks, state: int) -> Check:
+    per_live = np.array([item.limit.per_live for item in table.applied])[table.source]
+
+    def share_used(live: Floats) -> Floats:
+        return (table.dead + per_live * live) / np.maximum(table.capacity, 1e-12)
+
+    live = trial.need.demand.where_worst(trial.need.places(table.state, table.effect), share_used)
+    entry = share_used(live).argmax()
+    limit = table.applied[table.source[entry]].limit
+    values = float(table.dead[entry] + per_live[entry] * live[entry]), float(table.capacity[entry])
+    note = f"{limit.name}, at a rating factor of {trial.goal.rf[state]:.3f}"
+    return Check(_RATED[state], limit.article, *values, limit.dimension, note=note)
 
 
 def ductility_check(section: SteelSection, spliced: bool = False) -> Check:
@@ -160,8 +171,7 @@ def _fatigue(trial: TrialRating, run: Run) -> Iterator[Check]:
             "Fatigue at the notch or step", article, "its detail category once it is ground out"
         )
     category, years = "C" if losses and not section.severed else "B", bridge.repair_settings.life
-    sagging, hogging = trial.fatigue[:, trial.setting.within(run)]
-    swing = float((sagging + hogging).max()) * abs(fatigue.stress_per_moment(section, "bottom"))
+    swing = trial.fatigue_range(run) * abs(fatigue.stress_per_moment(section, "bottom"))
     stresses, life = (bridge.factors.fatigue_infinite * swing, fatigue.threshold(category)), "infinite life"
     if stresses[0] > stresses[1] and bridge.adtt is None:
         yield not_checked(name, article, "the truck traffic (`adtt`), since the fatigue life is finite")

@@ -1,30 +1,24 @@
 """Trial sections of one steel girder, rated against the fixed load effects of an analysed state."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterable
+from functools import cache, cached_property
 
 import numpy as np
 
-from cases.levels import RatingCase
 from cases.loads import fatigue_truck
-from grillage.analysis.arrays import Bools, Floats, Ints
-from grillage.analysis.effects import effect_of, side_of
-from grillage.bridge.sections import CLOSE
+from grillage.analysis.arrays import Floats, Ints
+from grillage.analysis.effects import NEGATIVE, POSITIVE
 from grillage.bridge.state import Run
-from grillage.rating.least import NEGLIGIBLE, ratios
+from grillage.rating.least import ratios
 from grillage.rating.rater import RatedState
 from grillage.rating.rating_equation import FLEXURE, LIMIT_STATES, SERVICE, live_factors
 from grillage.rating.resistance import Checks
+from grillage.repair.demands import GirderDemands, stations_around
 from grillage.repair.girders import GirderTrial
+from grillage.repair.steel.margins import Margins, Need, Reserves
 
 Interval = tuple[float, float]
 SENSES = (1, -1)
-
-
-def side(sense: int) -> int:
-    """The index of a sense of bending: 0 for positive moment, 1 for negative."""
-    return int(sense < 0)
 
 
 def below_zero(x: Floats, values: Floats) -> list[Interval]:
@@ -46,25 +40,6 @@ def hull(intervals: Iterable[Interval]) -> Interval:
     return min(starts), max(ends)
 
 
-@dataclass(frozen=True, eq=False)
-class Margins:
-    """Runs of section against the goal. A station between two runs is a point of each."""
-
-    x: Floats
-    station: Ints
-    surplus: Floats
-    """[limit state, side, point]: the factored live effect that is allowed, less what the goal needs."""
-    strength: Floats
-    """[side, point]: the factored live moment that flexural strength allows."""
-
-    def bending(self, senses: Sequence[int]) -> Floats:
-        """The least surplus in flexure and at service."""
-        return np.asarray(self.surplus[[FLEXURE, SERVICE]][:, [side(s) for s in senses]].min(axis=(0, 1)))
-
-    def within(self, reach: Interval) -> Bools:
-        return (self.x > reach[0] - CLOSE) & (self.x < reach[1] + CLOSE)
-
-
 class TrialRating(GirderTrial):
     """A `level`, here and in the checks, is a rating factor in flexure under the design load."""
 
@@ -74,52 +49,54 @@ class TrialRating(GirderTrial):
         return self.state.girders[self.girder - 1].state.runs
 
     @cached_property
-    def need(self) -> Floats:
-        """[limit state, effect]: the factored live effect that the goal needs room for."""
-        goal = self.goal
-        demands = np.max([self._factored(case.sized_for(max(goal.rf))) for case in goal.cases], axis=0)
-        return np.asarray(demands * np.array(goal.rf)[:, None] * (1 + self.attempt.extra))
+    def need(self) -> Need:
+        return Need(self.state, self.girder, self.goal, self.attempt.extra)
 
     @cached_property
-    def design(self) -> Floats:
-        """The same for the design load at a rating factor of 1."""
-        return self._factored(self.state.rater.design_case)
+    def design(self) -> GirderDemands:
+        """The design load, factored for flexure, at a rating factor of 1."""
+        case = self.state.rater.design_case
+        return GirderDemands(self.state, self.girder, [(case.load, live_factors(case)[FLEXURE])])
 
     @cached_property
-    def _margins(self) -> dict[Run, Margins]:
-        return {}
+    def sized_for(self) -> tuple[GirderDemands, ...]:
+        """By limit state, what new steel is to carry: the factored design load, or the goal's if more."""
+        case = self.state.rater.design_case
+        factors = {case.load: live_factors(case)}
+        for load, needed in self.need.loads:
+            factors[load] = np.maximum(factors.get(load, 0.0), needed)
+        return tuple(
+            GirderDemands(self.state, self.girder, [(load, each[state]) for load, each in factors.items()])
+            for state in range(len(LIMIT_STATES))
+        )
+
+    @property
+    def service(self) -> GirderDemands:
+        return self.sized_for[SERVICE]
 
     def margins(self, runs: Iterable[Run]) -> Margins:
-        parts = [self._run_margins(run) for run in runs]
-        if len(parts) == 1:
-            return parts[0]
-        x, station, surplus, strength = (
-            np.concatenate([getattr(part, name) for part in parts], axis=-1)
-            for name in ("x", "station", "surplus", "strength")
-        )
-        return Margins(x, station, surplus, strength)
+        return self._margins(tuple(runs))
 
-    def surplus(self, checks: Checks) -> Floats:
-        """For each entry; infinite at a limit state of which the goal asks nothing."""
-        spare = checks.reserve - self.need[checks.state, checks.effect]
-        # No reserve at all rates zero, even where no traffic acts.
-        spare = np.where(checks.reserve > 0, spare, np.minimum(spare, -NEGLIGIBLE))
-        return np.where(np.take(self.goal.rf, checks.state) > 0, spare, np.inf)
+    def falls_short(self, checks: Checks) -> bool:
+        return bool(self.need.spare(checks.state, checks.effect, checks.reserve).min() < 0)
+
+    def design_moments(self, margins: Margins, side: int) -> Floats:
+        """At each point that is rated on this side of bending, and 0 at the others."""
+        rated, live = np.isfinite(margins.strength[side]), np.zeros(len(margins.x))
+        live[rated] = self.design.moments(margins.station[rated], side)
+        return live
 
     def levels(self, margins: Margins) -> Floats:
         """[side, point]: the design load's rating factor in flexure."""
-        live = self.effects.moments(self.design[FLEXURE])[:, margins.station]
+        live = np.array([self.design_moments(margins, side) for side in (POSITIVE, NEGATIVE)])
         return np.maximum(ratios(margins.strength.ravel(), live.ravel()), 0.0).reshape(live.shape)
 
     @cached_property
     def level(self) -> float:
         """The lowest level that a repair which meets the goal can claim."""
-        need, design = (self.effects.moments(table[FLEXURE]).max() for table in (self.need, self.design))
-        return max(float(need / design), self.attempt.level * (1 + self.attempt.extra))
-
-    def shears(self, effects: Floats) -> Floats:
-        """The greater of the two senses at each station."""
-        return np.asarray(self.effects.shears(effects).max(axis=0))
+        moments = np.arange(self.effects.shear(0))
+        need = self.need.demand.peak(self.need.places(np.array(FLEXURE), moments))
+        return max(need / self.design.by_effect.peak(moments), self.attempt.level * (1 + self.attempt.extra))
 
     @cached_property
     def dead_moment(self) -> Floats:
@@ -133,45 +110,61 @@ class TrialRating(GirderTrial):
         return np.asarray(equation.dc[FLEXURE] * (dc1 + dc2) + equation.dw[FLEXURE] * dw)
 
     @cached_property
-    def service(self) -> Floats:
-        """By effect: the live load at the service limit state, for the design load or the goal if more."""
-        return np.asarray(np.maximum(self.design[SERVICE], self.need[SERVICE]))
-
-    @cached_property
-    def fatigue(self) -> Floats:
-        """[side, station]: the unfactored moments of the fatigue truck."""
+    def fatigue(self) -> GirderDemands:
+        """The fatigue truck, unfactored."""
         return self._fatigue_in(self.state)
+
+    def fatigue_range(self, run: Run) -> float:
+        """The fatigue truck's greatest range of moment at a run's stations."""
+        return self._once(("fatigue", run.start, run.end), lambda: self._greatest_range(run))
+
+    def service_moment(self, run: Run, side: int, exact: bool = True) -> float:
+        """The greatest at a run's stations; unless `exact`, a bound on it."""
+
+        def greatest() -> float:
+            places, demand = self.effects.moment(self.setting.within(run), side), self.service.by_effect
+            return demand.peak(places) if exact else float(demand.close_bound(places).max())
+
+        return self._once((side, exact, run.start, run.end), greatest)
 
     def sound_fatigue_range(self, x: float) -> float:
         """The fatigue truck's range of moment on the intact bridge, whose stations may differ."""
-        intact = self.state.rater.intact
-        stations = intact.girders[self.girder - 1].setting.stations
-        return float(np.interp(x, stations.x, self._fatigue_in(intact).sum(axis=0)))
-
-    def _fatigue_in(self, state: RatedState) -> Floats:
-        truck, effects = (
-            fatigue_truck(self.bridge.factors),
-            state.girders[self.girder - 1].setting.stations.effects,
-        )
-        return effects.moments(state.live(self.girder - 1, truck, np.arange(effects.shear(0))))
+        truck = self._fatigue_in(self.state.rater.intact)
+        return truck.moment_at(x, POSITIVE) + truck.moment_at(x, NEGATIVE)
 
     def at(self, values: Floats, x: float) -> float:
         return float(np.interp(x, self.x, values))
 
-    def _factored(self, case: RatingCase) -> Floats:
-        live = self.state.live(self.girder - 1, case.load, np.arange(effect_of(self.setting.dead.shape[1])))
-        return live_factors(case)[:, None] * live
+    def between_stations(self, values: Callable[[Ints], Floats], x: float) -> float:
+        """As `at`, for values that are found only at the stations that it needs."""
+        near = stations_around(self.x, x)
+        return float(np.interp(x, self.x[near], values(near)))
 
-    def _run_margins(self, run: Run) -> Margins:
-        if run not in self._margins:
-            stations = self.setting.within(run)
-            surplus = np.full((len(LIMIT_STATES), 2, len(stations)), np.inf)
-            strength = np.full((2, len(stations)), np.inf)
-            if len(stations):
-                checks = self.setting.tabulated(list(self.setting.run_limits(run)))
-                sides, points = side_of(checks.effect), checks.station - stations[0]
-                np.minimum.at(surplus, (checks.state, sides, points), self.surplus(checks))
-                bent = checks.state == FLEXURE
-                np.minimum.at(strength, (sides[bent], points[bent]), checks.reserve[bent])
-            self._margins[run] = Margins(self.x[stations], stations, surplus, strength)
-        return self._margins[run]
+    def _greatest_range(self, run: Run) -> float:
+        stations = self.setting.within(run)
+        both = np.array([self.effects.moment(stations, side) for side in (POSITIVE, NEGATIVE)])
+        return float(self.fatigue.by_effect.where_worst(both, np.add.reduce).sum(axis=0).max())
+
+    def _fatigue_in(self, state: RatedState) -> GirderDemands:
+        return GirderDemands(state, self.girder, [(fatigue_truck(self.bridge.factors), 1.0)])
+
+    def _once(self, key: tuple[object, ...], find: Callable[[], float]) -> float:
+        """Every plate that is tried on a run asks for the same greatest effects."""
+        if key not in self._greatest:
+            self._greatest[key] = find()
+        return self._greatest[key]
+
+    @cached_property
+    def _greatest(self) -> dict[tuple[object, ...], float]:
+        return {}
+
+    @cached_property
+    def _margins(self) -> Callable[[tuple[Run, ...]], Margins]:
+        setting, need = self.setting, self.need
+        of_run = cache(lambda run: Reserves.of(setting, run))
+
+        def margins(runs: tuple[Run, ...]) -> Margins:
+            reserves = Reserves.joined([of_run(run) for run in runs])
+            return Margins(setting.stations.x[reserves.station], reserves, need)
+
+        return cache(margins)

@@ -5,10 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from grillage.analysis.arrays import Floats
 from grillage.analysis.effects import row_of
 from grillage.bridge.repairs import Layer
 from grillage.bridge.sections import BUTTED, CLOSE, shared_length
 from grillage.rating.rating_equation import SHEAR
+from grillage.repair.demands import GirderDemands, stations_around
 from grillage.repair.results import Design
 from grillage.repair.steel.bolting import GRADE, BoltedJoint, BoltGroup
 from grillage.repair.steel.fit import Surroundings, is_sound, least_metal, metal_under
@@ -95,16 +97,28 @@ def end_groups(trial: TrialRating, reach: Interval, run_in: float) -> list[Inter
 
 def greatest_shear(trial: TrialRating, reach: Interval) -> tuple[float, float]:
     """Factored, and at service, under the goal or the design load. At a girder's end it is the reaction."""
-    count, supports = len(trial.x), trial.bridge.supports
-    live = np.maximum(trial.need[SHEAR], trial.design[SHEAR])
-    near = np.flatnonzero((trial.x > reach[0]) & (trial.x < reach[1]))
+    return (
+        _greatest_shear(trial, reach, trial.factored_dead, trial.sized_for[SHEAR]),
+        _greatest_shear(trial, reach, trial.setting.dead.sum(axis=0), trial.service),
+    )
+
+
+def _greatest_shear(trial: TrialRating, reach: Interval, dead: Floats, traffic: GirderDemands) -> float:
+    x, supports, shears = trial.x, trial.bridge.supports, np.abs(dead[len(trial.x) : 2 * len(trial.x)])
     ends = [n for n in (0, len(supports) - 1) if reach[0] - CLOSE <= supports[n] <= reach[1] + CLOSE]
-    found = []
-    for dead, traffic in ((trial.factored_dead, live), (trial.setting.dead.sum(axis=0), trial.service)):
-        shears = np.abs(dead[count : 2 * count]) + trial.shears(traffic)
-        reactions = [dead[row_of(one)] + traffic[one] for one in map(trial.effects.reaction, ends)]
-        found.append(float(max(*(trial.at(shears, x) for x in reach), *shears[near], *reactions)))
-    return found[0], found[1]
+    reactions = [dead[row_of(trial.effects.reaction(n))] + traffic.reaction(n) for n in ends]
+    # Each station within the reach, and each end of it, is a blend of a pair of stations.
+    inside = np.flatnonzero((x > reach[0]) & (x < reach[1]))
+    around = [stations_around(x, end)[[0, -1]] for end in reach]
+    pairs = np.column_stack([np.array([inside, inside]), *around])
+    shares = [np.interp(end, x[pair], (0.0, 1.0)) for end, pair in zip(reach, around, strict=True)]
+    share = np.append(np.zeros(len(inside)), shares)
+
+    def with_dead_load(live: Floats) -> Floats:
+        before, after = shears[pairs] + live
+        return np.asarray(before + share * (after - before))
+
+    return float(max([*reactions, with_dead_load(traffic.shear.where_worst(pairs, with_dead_load)).max()]))
 
 
 def web_under(around: Surroundings, x: float, up: float, bolt: Bolt) -> float:

@@ -16,7 +16,8 @@ from grillage.bridge.sections import CLOSE, shared_length
 from grillage.bridge.state import Run
 from grillage.bridge.stock import stock_of
 from grillage.rating.rating_equation import SERVICE
-from grillage.repair.steel.trial_rating import SENSES, Interval, Margins, TrialRating, below_zero, hull, side
+from grillage.repair.steel.margins import Margins, side
+from grillage.repair.steel.trial_rating import SENSES, Interval, TrialRating, below_zero, hull
 from sections.checks import Check
 from sections.elastic import elastic, modular_ratio
 from sections.girder import STEEL_MODULUS, Position, SteelSection
