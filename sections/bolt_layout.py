@@ -1,8 +1,10 @@
 """Set out the holes of a bolted piece: its lines of bolts across it, and its rows along it."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from sections.bolted_piece import Hole
 from sections.bolts import Bolt, greatest_edge, sealing_pitch
@@ -79,15 +81,35 @@ def set_out(
     Within `groups`, each line has a bolt at the stock's pitch. Elsewhere the stitched lines have one at
     `widest`. No hole's centre lies within a stretch that is `barred`. All run along the piece.
     """
-    rows = _Rows(length, thickness, lines.bolt, groups, widest, stock, barred).found()
+    rows = _rows(length, greatest_edge(thickness), lines.bolt, tuple(groups), widest, stock, tuple(barred))
     if rows is None:
         return None
     stitched = lines.stitched(thickness)
-    return tuple(
-        (row, line)
-        for row in rows
-        for line in (lines.across if any(a - 1e-9 <= row <= b + 1e-9 for a, b in groups) else stitched)
-    )
+    return tuple([(row, line) for row, in_group in rows for line in (lines.across if in_group else stitched)])
+
+
+@lru_cache(maxsize=512)
+def _rows(
+    length: float,
+    edge: float,
+    bolt: Bolt,
+    groups: tuple[Stretch, ...],
+    widest: float,
+    stock: Stock,
+    barred: tuple[Stretch, ...],
+) -> tuple[tuple[float, bool], ...] | None:
+    """Each row, and whether it is in a group. Plates of many widths and thicknesses have the same."""
+    if (rows := _Rows(length, edge, bolt, groups, widest, stock, barred).found()) is None:
+        return None
+    grouped = {
+        row for a, b in groups for row in rows[bisect_left(rows, a - 1e-9) : bisect_right(rows, b + 1e-9)]
+    }
+    return tuple([(row, row in grouped) for row in rows])
+
+
+@lru_cache(maxsize=512)
+def _nearest_first(least: int, widest: int, wanted: int) -> tuple[int, ...]:
+    return tuple(sorted(range(least, widest + 1), key=lambda step: abs(step - wanted)))
 
 
 class _Rows:
@@ -96,13 +118,14 @@ class _Rows:
     def __init__(
         self,
         length: float,
-        thickness: float,
+        edge: float,
         bolt: Bolt,
         groups: Sequence[Stretch],
         widest: float,
         stock: Stock,
         barred: Sequence[Stretch],
     ) -> None:
+        """`edge` is the greatest distance from an end of the piece to the nearest row."""
         self.grid = grid = stock.grid
         self.least, self.pitch = round(stock.up(3 * bolt.diameter) / grid), round(stock.pitch / grid)
         self.widest, total = round(widest / grid), math.floor(length / grid + 1e-6)
@@ -111,7 +134,7 @@ class _Rows:
             for start, end in barred
             for step in range(max(math.floor(start / grid + 1e-6) + 1, 0), math.ceil(end / grid - 1e-6))
         }
-        most = stock.down(greatest_edge(thickness) - (length - total * grid))
+        most = stock.down(edge - (length - total * grid))
         margins = range(round(stock.end / grid), round(most / grid) + 1)
         self.first = next((step for step in margins if step not in self.barred), None)
         self.last = next((total - step for step in margins if total - step not in self.barred), None)
@@ -142,13 +165,18 @@ class _Rows:
 
     def _next(self, row: int, last: int) -> Iterator[int]:
         """The rows that may follow this one, the best first."""
-        gap = min((start for start, _ in self.groups if start > row), default=last) - row
-        if any(start <= row and row + self.pitch <= end for start, end in self.groups) or gap < self.least:
+        gap, in_group = last - row, False
+        for start, end in self.groups:
+            if start > row:
+                gap = start - row
+                break
+            in_group = in_group or row + self.pitch <= end
+        if in_group or gap < self.least:
             wanted = self.pitch
         elif gap <= self.widest:
             wanted = gap
         else:
             wanted = min(self.widest, max(gap - self.pitch, self.least))
-        for step in sorted(range(self.least, self.widest + 1), key=lambda step: abs(step - wanted)):
+        for step in _nearest_first(self.least, self.widest, wanted):
             if row + step <= last and row + step not in self.barred:
                 yield row + step

@@ -132,6 +132,7 @@ def slab_rectangle(section: SteelSection) -> Rectangle | None:
     return Rectangle("slab", section.slab.width, underside, underside + section.slab.thickness)
 
 
+@lru_cache(maxsize=256)
 def added_rectangles(section: SteelSection) -> tuple[tuple[AddedPlate, Rectangle], ...]:
     """Each repair plate and where it lies. Soffit plates follow the thickest remaining steel."""
     shape = section.shape

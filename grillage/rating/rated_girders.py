@@ -1,8 +1,9 @@
 """Each girder's checks in any of its states. Damage changes few girders, so the others' are kept."""
 
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar, cast
 
 import numpy as np
 
@@ -13,13 +14,15 @@ from grillage.analysis.stations import Stations
 from grillage.analysis.structure import GirderProbes, Structure
 from grillage.bridge.diaphragm_losses import lost_braces
 from grillage.bridge.framing import CrossMember, brace_points
-from grillage.bridge.state import GirderState
+from grillage.bridge.state import GirderState, Run
 from grillage.rating.bracing import Bracing, bracing
 from grillage.rating.formula_effects import one_lane
 from grillage.rating.formulas import GirderFactors
 from grillage.rating.kinds import RULES
 from grillage.rating.rating_equation import FLEXURE, LISTED_STATES, Equation
-from grillage.rating.resistance import Checks, GirderSetting
+from grillage.rating.resistance import Applied, Checks, GirderSetting
+
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,11 +67,19 @@ class GirderRater:
         self._bracing = cache(self._braced)
         self._lane_peaks = cache(self._peaks_of_one_lane)
         self._unreleased = lru_cache(maxsize=512)(self._rated)
+        self._results = lru_cache(maxsize=2048)(lambda find, *arguments: find(*arguments))
         self.distributed = lru_cache(maxsize=512)(self._distributed)
 
     def rated(self, state: GirderState, dead: Floats | None) -> RatedGirder:
         """`dead` is given when a cut has changed the dead loads."""
         return self._unreleased(state) if dead is None else self._rated(state, dead)
+
+    def once(self, find: Callable[..., Result], *arguments: Hashable) -> Result:
+        """`find(*arguments)`, kept for the other repairs, options and states that try the same section."""
+        return cast(Result, self._results(find, *arguments))
+
+    def limits(self, setting: GirderSetting, run: Run) -> tuple[Applied, ...]:
+        return self.once(_run_limits, setting, run)
 
     def _rated(self, state: GirderState, dead: Floats | None = None) -> RatedGirder:
         probed = self.structure.probed(state)
@@ -116,6 +127,10 @@ class GirderRater:
         hogging = live - on_dc * dc - on_dw * dw
         runs = self.structure.built[girder].runs if RULES[self.bridge.girders.kind].buckles_sideways else ()
         return bracing(points, probed.stations.x, hogging, runs, self.bridge.factors)
+
+
+def _run_limits(setting: GirderSetting, run: Run) -> tuple[Applied, ...]:
+    return tuple(setting.run_limits(run))
 
 
 def _distributed_effects(stations: Stations, shear: bool) -> tuple[Ints, Ints]:

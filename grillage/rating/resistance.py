@@ -129,10 +129,15 @@ class GirderSetting(ABC):
 
     def within(self, run: Run) -> Ints:
         """A run's stations. One on the border of two runs is checked with both sections."""
-        x = self.stations.x
-        return np.flatnonzero(
-            (self.stations.span == run.span - 1) & (x > run.start - 2 * CLOSE) & (x < run.end + 2 * CLOSE)
-        )
+        if (key := (run.span, run.start, run.end)) not in self._within:
+            x, in_span = self.stations.x, self.stations.span == run.span - 1
+            found = np.flatnonzero(in_span & (x > run.start - 2 * CLOSE) & (x < run.end + 2 * CLOSE))
+            found.flags.writeable, self._within[key] = False, found
+        return self._within[key]
+
+    @cached_property
+    def _within(self) -> dict[tuple[int, float, float], Ints]:
+        return {}
 
     def bending(self, run: Run, stations: Ints, sense: int) -> Bending:
         """What loads these stations, for a girder that cannot buckle sideways."""
@@ -152,7 +157,12 @@ class GirderSetting(ABC):
         return held
 
     def run_limits(self, run: Run) -> Iterator[Applied]:
-        """Flexure, service and shear. Only a continuous girder is checked in negative moment."""
+        """Flexure, service and shear."""
+        yield from self.bending_limits(run)
+        yield from self.shear_limits(run, self.within(run))
+
+    def bending_limits(self, run: Run) -> Iterator[Applied]:
+        """Flexure and service. Only a continuous girder is checked in negative moment."""
         here, count = self.within(run), len(self.stations)
         inner = here[(here > 0) & (here < count - 1)] if len(self.bridge.spans) > 1 else here[:0]
         for sense, stations in ((1, here), (-1, inner)):
@@ -160,7 +170,6 @@ class GirderSetting(ABC):
                 flexure = self.flexure(run, self.bending(run, stations, sense), sense)
                 effects = self.stations.effects.moment(stations, POSITIVE if sense > 0 else NEGATIVE)
                 yield from (Applied(limit, stations, effects, flexure) for limit in flexure.limits)
-        yield from self.shear_limits(run, here)
 
     def tension_sense(self, station: int) -> Sense:
         """The bending whose bars a concrete girder's shear strength counts on: that of the dead load."""

@@ -6,11 +6,12 @@ import numpy as np
 
 from grillage.analysis.arrays import Bools, Floats
 from grillage.bridge.concrete import girder_section, unpatched
-from grillage.bridge.state import girder_state
+from grillage.bridge.state import GirderState, girder_state
 from grillage.bridge.stiffeners import stiffeners_as_found
+from grillage.rating.rated_girders import GirderRater
 from grillage.rating.rater import RatedState
-from grillage.rating.rating_equation import FLEXURE, SERVICE
-from grillage.rating.resistance import Checks
+from grillage.rating.rating_equation import FLEXURE, LIMIT_STATES, SERVICE
+from grillage.rating.resistance import GirderSetting
 
 RESTORED = 0.995
 """The share of an intact rating factor that a repair regains."""
@@ -126,17 +127,24 @@ def _intact(state: RatedState, girder: int) -> Floats:
 
 def _reduced(state: RatedState, girder: int) -> Bools:
     """The limit states at which the findings take resistance away, at any station."""
-    bridge, setting = state.rater.bridge, state.girders[girder - 1].setting
-    found = girder_state(bridge, girder, state.findings)
+    girders, setting = state.rater.girders, state.girders[girder - 1].setting
+    found = girder_state(state.rater.bridge, girder, state.findings)
+    return girders.once(_reduced_from_built, girders, setting, found).copy()
+
+
+def _reduced_from_built(girders: GirderRater, setting: GirderSetting, found: GirderState) -> Bools:
+    bridge, girder = girders.bridge, found.girder
     runs = [
         replace(r, cross_section=girder_section(bridge, girder, (r.start + r.end) / 2)) for r in found.runs
     ]
 
-    def reserves(checks: Checks) -> Floats:
-        table = np.full((state.design.rf.shape[1], 2 * setting.dead.shape[1]), np.inf)
+    def reserves(one: GirderState) -> Floats:
+        applied = [item for run in one.runs for item in girders.limits(setting, run)]
+        checks = setting.tabulated(applied + setting.all_bearing_limits(one))
+        table = np.full((len(LIMIT_STATES), 2 * setting.dead.shape[1]), np.inf)
         np.minimum.at(table, (checks.state, checks.effect), checks.reserve)
         return table
 
     sound = replace(found, runs=tuple(runs), behind=(), stiffeners=stiffeners_as_found(bridge, girder, ()))
-    built, left = (reserves(setting.checks(one)) for one in (sound, found))
+    built, left = reserves(sound), reserves(found)
     return np.asarray(((left < built) & ~np.isclose(left, built, rtol=ROUNDING)).any(axis=1))

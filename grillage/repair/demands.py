@@ -71,10 +71,12 @@ class Demand:
         return places[~(self.searched | self._tightened)[places]]
 
     def _tighten(self, places: Ints) -> bool:
-        effects = self._effects[:, places].ravel()
-        closer = [self._live.tighten(load, effects) for load, _ in self._loads]
+        """Whether any of their bounds came closer."""
+        for load, _ in self._loads:
+            self._live.tighten(load, self._effects[:, places].ravel())
+        before = self._values[places]
         self._values[places], self._tightened[places] = self._bounds(places).max(axis=(0, 1)), True
-        return any(closer)
+        return bool((self._values[places] < before).any())
 
     def _bounds(self, places: Ints) -> Floats:
         """[load, choice of effect, place]"""

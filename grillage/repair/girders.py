@@ -12,8 +12,9 @@ from cases.findings import Finding
 from grillage.analysis.arrays import Floats
 from grillage.bridge.repairs import Repair
 from grillage.bridge.sections import along, shared_length
-from grillage.bridge.state import GirderState, girder_state
+from grillage.bridge.state import GirderState, Run, girder_state
 from grillage.rating.rater import RatedState
+from grillage.rating.resistance import Applied
 from grillage.rating.restored import (
     fallen_girders,
     hurt_girders,
@@ -23,7 +24,7 @@ from grillage.rating.restored import (
     neighbour_factors,
     overloaded,
 )
-from grillage.repair.goals import Goal, first_goals, least_ratings, worthwhile_goal
+from grillage.repair.goals import Goal, falling_short, first_goals, own_ratings, worthwhile_goal
 from grillage.repair.loop import Designer, Draft, Goals, MemberTrial, settle
 from grillage.repair.repair_option import (
     FRP_ON_CONCRETE,
@@ -57,6 +58,10 @@ class GirderTrial(Trial):
         """The girder as found, with the repairs in the bridge file and then these."""
         return girder_state(self.bridge, self.girder, self.state.findings, (*self.bridge.repairs, *repairs))
 
+    def limits(self, run: Run) -> tuple[Applied, ...]:
+        """Most runs are the same from one repair that is tried to the next."""
+        return self.state.rater.girders.limits(self.setting, run)
+
     def nearest_support(self, x: float) -> int:
         """Counted from 0."""
         return int(np.abs(np.array(self.bridge.supports) - x).argmin())
@@ -88,9 +93,7 @@ class GirderDesigner(Designer[MemberTrial]):
         return goal.ratings(state, number)
 
     def short(self, state: RatedState, goals: Goals) -> list[int]:
-        most = max((max(goal.rf) for goal in goals.values()), default=0.0)
-        found = {cases: least_ratings(state, cases, most) for cases in {g.cases for g in goals.values()}}
-        return [girder for girder, goal in goals.items() if not goal.is_met(found[goal.cases][girder - 1])]
+        return falling_short(state, goals)
 
     def improved(self, draft: Draft, damaged: RatedState, kit: Toolkit) -> Draft:
         draft = super().improved(draft, damaged, kit)
@@ -151,10 +154,7 @@ def strongest(
 
 
 def _least(state: RatedState, girder: int, goal: Goal) -> float:
-    """Under one case it is quicker to rate this girder alone."""
-    if goal.cases[1:]:
-        return float(goal.ratings(state, girder).min())
-    return float(state.factors(girder - 1, goal.cases[0]).min())
+    return float(own_ratings(state, girder, goal.cases).min())
 
 
 def with_neighbours_strengthened(draft: Draft, kit: Toolkit) -> Draft:

@@ -1,7 +1,7 @@
 """What each member's repair must achieve."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -39,11 +39,9 @@ class Goal:
 
     def ratings(self, state: RatedState, girder: int) -> Floats:
         """A girder's least factor at each limit state, under the goal's cases."""
-        design = state.rater.design_case
-        found = [
-            (state.design if case is design else state.least(case)).rf[girder - 1] for case in self.cases
-        ]
-        return np.asarray(np.min(found, axis=0))
+        if self.cases == (state.rater.design_case,):
+            return np.array(state.design.rf[girder - 1])
+        return own_ratings(state, girder, self.cases)
 
     def capped(self, most: float) -> "Goal":
         return replace(self, rf=tuple(min(rf, most) for rf in self.rf))
@@ -92,18 +90,35 @@ def first_goals(damaged: RatedState, target: Target) -> dict[int, Goal]:
         return {girder: _restoring(damaged, girder) for girder in hurt}
     goal = target_goal(rater, target)
     girders = range(1, rater.bridge.girders.count + 1)
-    intact = least_ratings(rater.intact, goal.cases, max(goal.rf))
-    sound: dict[bool, Reason] = {True: "neighbour", False: "understrength"}
-    return {
-        g: goal if g in hurt else replace(goal, reason=sound[goal.is_met(intact[g - 1])]) for g in girders
-    }
+    weak = falling_short(rater.intact, {girder: goal for girder in girders if girder not in hurt})
+    reasons: dict[bool, Reason] = {True: "understrength", False: "neighbour"}
+    return {g: goal if g in hurt else replace(goal, reason=reasons[g in weak]) for g in girders}
 
 
-def least_ratings(state: RatedState, cases: Iterable[RatingCase], below: float) -> Floats:
-    """[girder, limit state], over the cases; a factor that is not `below` may read as infinite."""
-    design = state.rater.design_case
-    found = [(state.design if case is design else state.least(case, below)).rf for case in cases]
-    return np.asarray(np.min(found, axis=0))
+def own_ratings(state: RatedState, girder: int, cases: Sequence[RatingCase]) -> Floats:
+    """One girder's least factor at each limit state. No other girder is rated."""
+    below = np.full((len(state.girders), len(LIMIT_STATES)), -np.inf)
+    below[girder - 1] = np.inf
+    # The heaviest loads come last and tend to govern, which spares the others most of their search.
+    for case in reversed(cases):
+        below = np.minimum(below, state.least(case, below).rf)
+    return np.array(below[girder - 1])
+
+
+def falling_short(state: RatedState, goals: Mapping[int, Goal]) -> list[int]:
+    """The girders that miss their goals. Each is rated only until one case shows that it does."""
+    short: set[int] = set()
+    for cases in {goal.cases for goal in goals.values()}:
+        below = np.full((len(state.girders), len(LIMIT_STATES)), -np.inf)
+        for girder, goal in goals.items():
+            if goal.cases == cases:
+                below[girder - 1] = np.array(goal.rf) * (1 - ROUNDING)
+        for case in reversed(cases):
+            rated = case is state.rater.design_case and "design" in vars(state)
+            missed = ((state.design if rated else state.least(case, below)).rf < below).any(axis=1)
+            short.update((np.flatnonzero(missed) + 1).tolist())
+            below[missed] = -np.inf
+    return [girder for girder in goals if girder in short]
 
 
 def worthwhile_goal(state: RatedState, girder: int, asked: Floats, reason: Reason) -> Goal:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 from grillage.repair.results import Design, Refusal
-from sections.checks import Check, failures
+from sections.checks import Check
 
 Option = TypeVar("Option")
 
@@ -16,8 +16,9 @@ MOST_REJECTED = 40
 
 
 def failing(checks: Iterable[Check]) -> Refusal | None:
-    failed = failures(checks)
-    return Refusal(f"the plates fail the check '{failed[0].name}'") if failed else None
+    """For the first that fails; the rest are not made."""
+    failed = next((check for check in checks if check.status == "failed"), None)
+    return Refusal(f"the plates fail the check '{failed.name}'") if failed else None
 
 
 def cheapest(

@@ -39,7 +39,7 @@ class PrecastSetting(GirderSetting):
         here = self.within(run)
         return self._hogging(run, here) if sense < 0 else self._sagging(run, here)[0][1]
 
-    def run_limits(self, run: Run) -> Iterator[Applied]:
+    def bending_limits(self, run: Run) -> Iterator[Applied]:
         """Over a bearing there is no positive moment to resist, and the tie checks the strands' anchorage."""
         here, moments = self.within(run), self.stations.effects.moment
         x, section = self._along(run, here), self._section(run)
@@ -54,7 +54,6 @@ class PrecastSetting(GirderSetting):
             if self.equation.method == "lfr":
                 for limit in prestressed.compression_limits(section.body, self._strands(run, inner), -1):
                     yield Applied(limit, inner, moments(inner, NEGATIVE))
-        yield from self.shear_limits(run, here)
 
     def shear_limits(self, run: Run, here: Ints) -> Iterator[Applied]:
         """Nearer a bearing than the critical section, the web meets that section's shear (LRFD 5.7.3.2)."""

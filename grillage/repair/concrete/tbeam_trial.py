@@ -98,7 +98,7 @@ class BeamTrial(GirderTrial):
     def shortfalls(self) -> list[Shortfall]:
         """Where the beam, once made good, misses its goal."""
         runs = self.girder_with(self.made_good.repairs).runs
-        return [short for run in runs for short in self.shortfalls_of(run, self.setting.run_limits(run))]
+        return [short for run in runs for short in self.shortfalls_of(run, self.limits(run))]
 
     def shortfalls_of(self, run: Run, limits: Iterable[Applied], share: float = 1.0) -> list[Shortfall]:
         """The checks whose demand is over `share` of their capacity; of alternatives, the best."""

@@ -12,7 +12,7 @@ from grillage.rating.rounding import factor
 from grillage.rating.whole_bridge import BridgeState
 from grillage.repair.design import IN_STEEL
 from grillage.repair.designers import DESIGNERS, options_of
-from grillage.repair.goals import Target, least_ratings, target_goal
+from grillage.repair.goals import Target, falling_short, target_goal
 from grillage.repair.options.cfrp_table import cfrp_table
 from grillage.repair.options.preserve import preserving_jobs
 from grillage.repair.options.replacement import replacement
@@ -186,9 +186,8 @@ class Choices:
             rater, bridge = one.state.rater, one.group.bridge
             area = bridge.supports[-1] * (bridge.edges[1] - bridge.edges[0])
             if area * bridge.girders.count > MOST_UNASKED:
-                goal = target_goal(rater, target)
-                built = least_ratings(rater.intact, goal.cases, max(goal.rf))
-                work = max(work, area * sum(not goal.is_met(ratings) for ratings in built))
+                goals = dict.fromkeys(range(1, bridge.girders.count + 1), target_goal(rater, target))
+                work = max(work, area * len(falling_short(rater.intact, goals)))
         return work > MOST_UNASKED
 
     def _plan(self, option: RepairOption) -> BridgePlan:

@@ -1,8 +1,8 @@
 """One pretensioned girder against the fixed load effects of an analysed state."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
-from functools import cache, cached_property
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import cast
 
 import numpy as np
@@ -14,7 +14,6 @@ from grillage.bridge.repairs import Repair
 from grillage.bridge.state import Run
 from grillage.rating.concrete_girders.precast_notes import DamagedSpan, damaged_spans
 from grillage.rating.rating_equation import SERVICE
-from grillage.rating.resistance import Applied
 from grillage.repair.concrete.tbeam_trial import BeamTrial, Shortfall, Wrapping
 from grillage.repair.results import Quantity
 from sections.prestressed.frp import wrap_girth, wrapped_height
@@ -46,12 +45,6 @@ class PrecastTrial(BeamTrial):
         spans = damaged_spans(self.state.analysis.girders[self.girder - 1])
         return {one.span: one for one in spans if one.damage_class.replace}
 
-    @cached_property
-    def _limits(self) -> Callable[[Run], tuple[Applied, ...]]:
-        """Most runs are the same from one repair that is tried to the next."""
-        setting = self.setting
-        return cache(lambda run: tuple(setting.run_limits(run)))
-
     def runs_with(self, repairs: Sequence[Repair]) -> list[Run]:
         """Those that hold one of the analysis's stations."""
         return [run for run in self.girder_with(repairs).runs if len(self.setting.within(run))]
@@ -60,12 +53,12 @@ class PrecastTrial(BeamTrial):
     def shortfalls(self) -> list[Shortfall]:
         """In strength, since no FRP changes the stresses in service."""
         runs = (run for run in self.runs_with(self.made_good.repairs) if run.span not in self.condemned)
-        found = (short for run in runs for short in self.shortfalls_of(run, self._limits(run)))
+        found = (short for run in runs for short in self.shortfalls_of(run, self.limits(run)))
         return [short for short in found if short.state != SERVICE]
 
     def ratings(self, runs: Iterable[Run]) -> Floats:
         """The least factor of these runs at each limit state, under the goal's cases."""
-        checks = self.setting.tabulated([one for run in runs for one in self._limits(run)])
+        checks = self.setting.tabulated([one for run in runs for one in self.limits(run)])
         least = np.full(len(self.goal.rf), np.inf)
         for case in self.goal.cases:
             np.minimum.at(least, checks.state, self.state.factors(self.girder - 1, case, checks))

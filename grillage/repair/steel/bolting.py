@@ -64,6 +64,26 @@ class BoltedJoint:
     bolt: Bolt = BOLT
 
     def checks(self, group: BoltGroup) -> Iterator[Check]:
+        shear, bearing, slip = self._resistances(group)
+        yield Check("Bolt shear", "LRFD 6.13.2.7", self.force, shear, "force", note=f"{group.count} bolts")
+        yield Check("Bearing at bolt holes", "LRFD 6.13.2.9", self.force, bearing, "force")
+        yield Check("Bolt slip", "LRFD 6.13.2.8", self.service, slip, "force")
+
+    def rows(self, across: int, stock: Stock = US_STOCK) -> int | None:
+        """The fewest rows that pass, with a little to spare; None if the girder is too thin to bolt to."""
+        if min(thickness for thickness, _ in self.plies) <= 0:
+            return None
+        # No longer group is stronger in shear or in slip, bolt for bolt, than a single row.
+        shear, _, slip = self._resistances(BoltGroup.regular(1, across, stock))
+        fewest = int(min(SPARE * max(self.force / shear, self.service / slip), MOST_ROWS))
+        for rows in range(max(fewest, 2), MOST_ROWS):
+            shear, bearing, slip = self._resistances(BoltGroup.regular(rows, across, stock))
+            if SPARE * max(self.force / min(shear, bearing), self.service / slip) <= 1:
+                return rows
+        return None
+
+    def _resistances(self, group: BoltGroup) -> tuple[float, float, float]:
+        """In shear, in bearing and in slip."""
         shear = bolts.shear_resistance(self.bolt, self.planes, group.length)
         shear *= bolts.filler_factor(self.filler, self.plies[0][0])
         hole = self.bolt.hole
@@ -74,18 +94,4 @@ class BoltedJoint:
             for thickness, fy in self.plies
             for fu in [bolts.tensile_strength(fy)]
         )
-        slip = bolts.slip_resistance(self.bolt, self.planes)
-        note = f"{group.count} bolts"
-        yield Check("Bolt shear", "LRFD 6.13.2.7", self.force, group.count * shear, "force", note=note)
-        yield Check("Bearing at bolt holes", "LRFD 6.13.2.9", self.force, bearing, "force")
-        yield Check("Bolt slip", "LRFD 6.13.2.8", self.service, group.count * slip, "force")
-
-    def rows(self, across: int, stock: Stock = US_STOCK) -> int | None:
-        """The fewest rows that pass, with a little to spare; None if the girder is too thin to bolt to."""
-        if min(thickness for thickness, _ in self.plies) <= 0:
-            return None
-        for rows in range(2, MOST_ROWS):
-            group = BoltGroup.regular(rows, across, stock)
-            if all(SPARE * (check.ratio or 0.0) <= 1 for check in self.checks(group)):
-                return rows
-        return None
+        return group.count * shear, bearing, group.count * bolts.slip_resistance(self.bolt, self.planes)

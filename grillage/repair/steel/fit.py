@@ -105,6 +105,15 @@ class Surroundings:
         A rolled beam's diaphragms are taken as bolted to its web, clear of both flanges. Stiffeners that are
         only proposed go on over new web plates.
         """
+        if face not in self._obstacles:
+            self._obstacles[face] = self._obstacles_on(face)
+        return self._obstacles[face]
+
+    @cached_property
+    def _obstacles(self) -> dict[Position, tuple[Obstacle, ...]]:
+        return {}
+
+    def _obstacles_on(self, face: Position) -> tuple[Obstacle, ...]:
         rolled = all(run.section.shape.rolled for run in self.runs)
         found = [
             *self._bearing_stiffeners(self.bridge.repairs if face == "web" else self.repairs),

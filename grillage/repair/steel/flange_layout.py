@@ -1,10 +1,12 @@
 """Where plates and their bolts go on a flange: under it as one plate, or beside the web as two strips."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from grillage.bridge.repairs import Layer
+from grillage.bridge.sections import CLOSE
 from grillage.bridge.stock import stock_of
 from grillage.repair.steel.fit import Surroundings, cover_on
 from grillage.repair.steel.trial_rating import Interval
@@ -144,7 +146,7 @@ def flange_pieces(
     fillers = around.fillers(face, reach, stock)
 
     def piece(offset: float, mirrored: bool) -> BoltedPiece:
-        drilled = tuple(sorted((x, lines.width - y if mirrored else y) for x, y in holes))
+        drilled = tuple(sorted([(x, lines.width - y) for x, y in holes] if mirrored else holes))
         return BoltedPiece(
             length, lines.width, thickness, lines.bolt, drilled, face, layer.start, offset, fillers=fillers
         )
@@ -152,6 +154,15 @@ def flange_pieces(
     if face == "soffit":
         return (piece(-lines.width / 2, False),)
     return piece(pattern.inner, False), piece(-pattern.inner - lines.width, True)
+
+
+def holes_within(pieces: Sequence[BoltedPiece], reach: Interval) -> int:
+    """Of `flange_pieces`, whose holes are in order along the girder."""
+    return sum(
+        bisect_right(piece.holes, (reach[1] + CLOSE - piece.start, math.inf))
+        - bisect_left(piece.holes, (reach[0] - CLOSE - piece.start, -math.inf))
+        for piece in pieces
+    )
 
 
 def bolt_groups(layer: Layer, cuts: Sequence[Interval], stock: Stock) -> list[Interval]:

@@ -14,9 +14,9 @@ from grillage.bridge.state import Run
 from grillage.bridge.stock import stock_of
 from grillage.repair.results import Design, Quantity, Refusal, cost_of
 from grillage.repair.search import NO_FIT, TOO_WEAK, cheapest, failing
-from grillage.repair.steel.bolting import GRADE, BoltGroup
+from grillage.repair.steel.bolting import GRADE
 from grillage.repair.steel.fit import Surroundings, is_sound
-from grillage.repair.steel.flange_layout import FlangePattern, flange_pieces, patterns
+from grillage.repair.steel.flange_layout import FlangePattern, flange_pieces, holes_within, patterns
 from grillage.repair.steel.flange_plate_checks import (
     Drilling,
     end_joint,
@@ -44,7 +44,7 @@ _TRIES = 8
 """Of a longer bolt group, before a plate is given up."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Plating:
     """A plate as the rating sees it, and the pattern that it is cut and drilled to."""
 
@@ -63,7 +63,7 @@ class LaidOut(NamedTuple):
     pieces: tuple[BoltedPiece, ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class PlateOption:
     platings: tuple[Plating, ...]
     jack: Jack
@@ -107,7 +107,8 @@ class SteelSearch:
         self.has_room = False
         """Whether any face that was tried is wide enough to bolt to."""
         self._barred: dict[tuple[Position, Drilling, float], list[Interval]] = {}
-        self._pieces: dict[tuple[FlangePattern, Layer], tuple[BoltedPiece, ...]] = {}
+        self._pieces: dict[tuple[FlangePattern, Layer], tuple[tuple[BoltedPiece, ...], int]] = {}
+        self._rows: dict[tuple[Plating, PlateOption | None, float, float], int | None] = {}
         self._weak: list[tuple[PlateOption, float]] = []
         """Options that fell short, each with the moment that it lacked."""
 
@@ -220,32 +221,36 @@ class SteelSearch:
             reach = zone.ends(zone.reach, run_in, barred, run_in)
             if reach[0] < first or reach[1] > last or drilled & zone.taken(reach):
                 return None
-            plates = option.plates if option else ()
-            runs = [
-                replace(run, cross_section=replace(run.section, added=run.section.added + plates))
-                for run in overlapping(zone.runs, reach)
-            ]
-            joint = end_joint(self.trial, plate, runs, option.jack.moment if option else 0.0, pattern.bolt)
-            if (needed := joint.rows(pattern.holes, self.stock)) is None:
+            needed = self._rows_needed(plating, option, overlapping(zone.runs, reach))
+            if needed is None:
                 return None
             if needed <= rows:
                 layer = Layer(plate, *reach, run_in)
-                pieces = self._drilled(pattern, layer)
-                ends = (reach[0], reach[0] + run_in), (reach[1] - run_in, reach[1])
-                if pieces and all(
-                    BoltGroup.within(pieces, end).count >= needed * pattern.holes for end in ends
-                ):
+                pieces, in_groups = self._drilled(pattern, layer)
+                if pieces and in_groups >= needed * pattern.holes:
                     return LaidOut(layer, pieces)
             rows = max(needed, rows + 1)
         return None
 
-    def _drilled(self, pattern: FlangePattern, layer: Layer) -> tuple[BoltedPiece, ...]:
-        """Only a bottom plate on a simple span is sure never to be compressed."""
+    def _rows_needed(self, plating: Plating, option: PlateOption | None, runs: Sequence[Run]) -> int | None:
+        """In the bolt group at each end of a plate that lies on these runs."""
+        if (key := (plating, option, runs[0].start, runs[-1].end)) not in self._rows:
+            if option:
+                added = (replace(run.section, added=run.section.added + option.plates) for run in runs)
+                runs = [replace(run, cross_section=one) for run, one in zip(runs, added, strict=True)]
+            jacking, pattern = option.jack.moment if option else 0.0, plating.pattern
+            joint = end_joint(self.trial, plating.plate, runs, jacking, pattern.bolt)
+            self._rows[key] = joint.rows(pattern.holes, self.stock)
+        return self._rows[key]
+
+    def _drilled(self, pattern: FlangePattern, layer: Layer) -> tuple[tuple[BoltedPiece, ...], int]:
+        """A layer's pieces, and the bolts in the lesser of their two end groups."""
         if (pattern, layer) not in self._pieces:
+            # Only a bottom plate on a simple span is sure never to be compressed.
             compressed = pattern.face == "top flange" or len(self.trial.bridge.spans) > 1
-            self._pieces[pattern, layer] = flange_pieces(
-                self.around, pattern, layer, compressed, self.around.cuts
-            )
+            pieces = flange_pieces(self.around, pattern, layer, compressed, self.around.cuts)
+            ends = (layer.start, layer.start + layer.development), (layer.end - layer.development, layer.end)
+            self._pieces[pattern, layer] = pieces, min(holes_within(pieces, end) for end in ends)
         return self._pieces[pattern, layer]
 
     def _barred_ends(self, position: Position, drilling: Drilling, level: float) -> list[Interval]:

@@ -1,6 +1,6 @@
 """What runs of steel section leave to spare, once the live load of a girder's goal is on them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from grillage.bridge.state import Run
 from grillage.rating.least import NEGLIGIBLE
 from grillage.rating.rater import RatedState
 from grillage.rating.rating_equation import FLEXURE, LIMIT_STATES, SERVICE, SHEAR, live_factors
-from grillage.rating.resistance import GirderSetting
+from grillage.rating.resistance import Applied, GirderSetting
 from grillage.repair.demands import Demand
 from grillage.repair.goals import Goal
 
@@ -66,10 +66,19 @@ class Reserves(NamedTuple):
     reserve: Floats
 
     @classmethod
-    def of(cls, setting: GirderSetting, run: Run) -> "Reserves":
-        if not len(stations := setting.within(run)):
-            return cls(stations, stations, stations, stations, np.zeros(0))
-        checks = setting.tabulated(list(setting.run_limits(run)))
+    def in_bending(cls, setting: GirderSetting, run: Run) -> "Reserves":
+        return cls._of(setting, run, setting.bending_limits(run))
+
+    @classmethod
+    def in_shear(cls, setting: GirderSetting, run: Run) -> "Reserves":
+        return cls._of(setting, run, setting.shear_limits(run, setting.within(run)))
+
+    @classmethod
+    def _of(cls, setting: GirderSetting, run: Run, limits: Iterable[Applied]) -> "Reserves":
+        stations = setting.within(run)
+        if not (applied := list(limits) if len(stations) else []):
+            return cls(stations, stations[:0], stations[:0], stations[:0], np.zeros(0))
+        checks = setting.tabulated(applied)
         return cls(stations, checks.station - stations[0], checks.state, checks.effect, checks.reserve)
 
     @classmethod
@@ -83,7 +92,7 @@ class Reserves(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Margins:
-    """Runs of section against the goal."""
+    """Runs of section against the goal, either in bending or in shear."""
 
     x: Floats
     reserves: Reserves
@@ -98,26 +107,28 @@ class Margins:
         """[limit state, side, point]: the factored live effect that is allowed, less what the goal needs.
 
         Every shortfall is exact, and so is the least surplus beside one, which places its end. Any other
-        surplus may be understated.
+        surplus may be understated. Both senses of shear are on side 0.
         """
         _, point, state, effect, reserve = self.reserves
-        demand, places, sides = self.need.demand, self.need.places(state, effect), side_of(effect)
-        in_shear = (state == SHEAR).astype(np.intp)
+        demand, places = self.need.demand, self.need.places(state, effect)
+        sides = np.where(state == SHEAR, 0, side_of(effect))
         while True:
             spare = self.need.spare(state, effect, reserve)
             surplus = np.full((len(LIMIT_STATES), 2, len(self.x)), np.inf)
             np.minimum.at(surplus, (state, sides, point), spare)
-            unsure = ~demand.searched[places] & np.isfinite(spare)
-            if not (unsure.any() and (spare < 0).any()):
+            if demand.searched[places].all() or spare.min() >= 0:
                 return surplus
-            bending, shear = np.minimum(surplus[FLEXURE], surplus[SERVICE]), surplus[SHEAR].min(axis=0)
-            short = np.zeros((2, len(self.x) + 2), dtype=bool)
-            short[:, 1:-1] = bending.min(axis=0) < 0, shear < 0
-            unsure &= short[in_shear, point] | short[in_shear, point + 2]
-            unsure &= spare <= np.where(in_shear, shear[point], bending[sides, point])
-            if not unsure.any():
+            least, short = surplus.min(axis=0), np.zeros(len(self.x) + 2, dtype=bool)
+            short[1:-1] = least.min(axis=0) < 0
+            beside = (short[point] | short[point + 2]) & (spare <= least[sides, point]) & np.isfinite(spare)
+            if not (unsure := beside & ~demand.searched[places]).any():
                 return surplus
             demand.narrow(places[unsure])
+
+    @property
+    def shear(self) -> Floats:
+        """The least surplus in shear, of either sense."""
+        return np.asarray(self.surplus[SHEAR, 0])
 
     @cached_property
     def strength(self) -> Floats:

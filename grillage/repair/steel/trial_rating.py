@@ -75,7 +75,11 @@ class TrialRating(GirderTrial):
         return self.sized_for[SERVICE]
 
     def margins(self, runs: Iterable[Run]) -> Margins:
-        return self._margins(tuple(runs))
+        """In bending."""
+        return self._margins(Reserves.in_bending, tuple(runs))
+
+    def shear_margins(self, runs: Iterable[Run]) -> Margins:
+        return self._margins(Reserves.in_shear, tuple(runs))
 
     def falls_short(self, checks: Checks) -> bool:
         return bool(self.need.spare(checks.state, checks.effect, checks.reserve).min() < 0)
@@ -159,12 +163,11 @@ class TrialRating(GirderTrial):
         return {}
 
     @cached_property
-    def _margins(self) -> Callable[[tuple[Run, ...]], Margins]:
-        setting, need = self.setting, self.need
-        of_run = cache(lambda run: Reserves.of(setting, run))
+    def _margins(self) -> Callable[[Callable[..., Reserves], tuple[Run, ...]], Margins]:
+        setting, need, once = self.setting, self.need, self.state.rater.girders.once
 
-        def margins(runs: tuple[Run, ...]) -> Margins:
-            reserves = Reserves.joined([of_run(run) for run in runs])
+        def margins(of_run: Callable[..., Reserves], runs: tuple[Run, ...]) -> Margins:
+            reserves = Reserves.joined([once(of_run, setting, run) for run in runs])
             return Margins(setting.stations.x[reserves.station], reserves, need)
 
         return cache(margins)

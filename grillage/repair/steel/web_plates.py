@@ -13,7 +13,7 @@ from grillage.bridge.sections import CLOSE
 from grillage.bridge.state import Run
 from grillage.bridge.stock import stock_of
 from grillage.rating.bearings import bearing_zone
-from grillage.rating.rating_equation import FLEXURE, SHEAR
+from grillage.rating.rating_equation import FLEXURE
 from grillage.repair.results import Design, Refusal
 from grillage.repair.steel.bearing_stiffeners import (
     TOO_SHALLOW,
@@ -67,8 +67,8 @@ class WebPlates(Technique[TrialRating]):
 
 def weak_webs(trial: TrialRating, runs: Sequence[Run]) -> list[Interval]:
     """The lengths that fall short in shear, or in flexure for the web's slenderness, and every cut."""
-    margins = trial.margins(runs)
-    short = below_zero(margins.x, margins.surplus[SHEAR].min(axis=0))
+    margins = trial.shear_margins(runs)
+    short = below_zero(margins.x, margins.shear)
     return _merged([*short, *((run.start, run.end) for run in runs if _needs_bending(trial, run))])
 
 
@@ -87,7 +87,7 @@ def _needs_bending(trial: TrialRating, run: Run) -> bool:
     if run.section.added or run.section.severed or losses == run.section.losses:
         return run.section.severed and not run.section.added
     worn, sound = (
-        {one.flexure.classification for one in trial.setting.run_limits(variant) if one.flexure}
+        {one.flexure.classification for one in trial.setting.bending_limits(variant) if one.flexure}
         for variant in (run, replace(run, cross_section=replace(run.section, losses=losses)))
     )
     if worn == sound:
@@ -186,8 +186,8 @@ def _carries(
     trial: TrialRating, runs: Sequence[Run], reach: Interval, plate: AddedPlate, foot: bool = True
 ) -> bool:
     layer = Layer(replace(plate, foot=plate.foot and foot), 0, 0)
-    margins = trial.margins(replace(run, cross_section=plated(run.section, [layer])) for run in runs)
-    return bool(margins.surplus[SHEAR][:, margins.within(reach)].min(initial=np.inf) >= 0)
+    margins = trial.shear_margins(replace(run, cross_section=plated(run.section, [layer])) for run in runs)
+    return bool(margins.shear[margins.within(reach)].min(initial=np.inf) >= 0)
 
 
 def _laid_out(

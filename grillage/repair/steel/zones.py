@@ -222,8 +222,12 @@ class Zone:
         sound = margins.bending(SENSES) >= 0
         return margins.x[sound], self.trial.levels(margins).min(axis=0)[sound]
 
+    @cached_property
+    def _pitch(self) -> float:
+        return stock_of(self.trial.bridge).pitch
+
     def _snapped(self, x: float, outward: int) -> float:
-        step = stock_of(self.trial.bridge).pitch
+        step = self._pitch
         return self.origin + outward * step * math.ceil(outward * (x - self.origin) / step - 1e-9)
 
     def _with(self, run: Run, layers: Sequence[Layer], jack: Jack) -> Run:
