@@ -11,6 +11,7 @@ from cases.loads import LiveLoad
 from grillage.analysis.arrays import Floats
 from grillage.analysis.effects import POSITIVE, row_of, side_of, towards
 from grillage.analysis.probes import MOMENT, REACTION
+from grillage.rating.check_table import GoverningRatings
 from grillage.rating.fatigue import fatigue_ratings
 from grillage.rating.kinds import RULES
 from grillage.rating.least import least, ratios
@@ -64,6 +65,18 @@ def case_ratings(state: RatedState, case: RatingCase, workings: bool = True) -> 
         if workings and (girder, limit_state) in governing:
             row = replace(row, working=working(state, case, girder, entry))
         yield row
+
+
+def girder_rating(
+    state: RatedState, case: RatingCase, found: GoverningRatings, girder: int, workings: bool = True
+) -> Rating | None:
+    """The lowest of what was `found` for one girder, which counts from 0. None if it has no rating."""
+    listed = found.listed or found
+    limit_state = int(listed.rf[girder].round(9).argmin())
+    if (entry := int(listed.entry[girder, limit_state])) < 0:
+        return None
+    row = _rating(state, case, girder, entry, float(listed.rf[girder, limit_state]))
+    return replace(row, working=working(state, case, girder, entry)) if workings else row
 
 
 def least_rating(state: RatedState, cases: Sequence[RatingCase]) -> Rating:

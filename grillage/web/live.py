@@ -6,7 +6,7 @@ import tomllib
 import numpy as np
 
 from cases.findings import Scenario
-from grillage.api.glance import Glance, StateFactors, glance
+from grillage.api.glance import FirstLook, Glance, StateFactors, first_look, glance
 from grillage.api.records import placement_record
 from grillage.api.values import Record, number
 from grillage.bridge.model import Bridge
@@ -34,27 +34,16 @@ SLICE = 0.2
 def rate(ask: Ask, worker: Worker) -> Record:
     page = worker.read(ask)
     scenario, rater, units = page.scenario(ask.scenario), worker.rater(page), page.units
-    seen = glance(rater, scenario)
+    state = worker.state(page, scenario.findings)
+    if ask.first_look:
+        return _so_far(first_look(state), page.bridge, units) | {"name": scenario.name}
+    seen = glance(state)
     worker.verdicts[scenario.findings] = seen.verdict
-    worst = seen.worst
-    postings = () if seen.verdict.action == "close" else seen.verdict.postings
     return {
-        **_verdict(seen.verdict),
+        **_banner(seen.verdict, seen.worst, min(seen.intact.rf), page.bridge, units),
         "name": scenario.name,
-        "status": crossing.status(seen.verdict),
-        "legal": _legal(seen.verdict, units),
-        "scoreSetBy": _score_set_by(seen.verdict),
-        "permits": list(crossing.permits(seen.verdict)),
-        "unrated": list(crossing.unrated(seen.verdict)),
-        "dependsOn": list(crossing.dependences(seen.verdict, units)),
-        "tonight": [*tonight.sentences(page.bridge, seen.verdict, units), tonight.provisos(seen.verdict)],
-        "offers": _offers(seen.verdict, units),
         "editions": [f"{name}, {edition}" for name, edition in editions(page.options.method).items()],
         "measures": _measures(page.bridge, seen.verdict, units),
-        "vehicle": worst.vehicle,
-        "governs": _governs(worst, units),
-        "intactRf": factor(min(seen.intact.rf)),
-        "postings": [[one.rated_vehicle.shown_name, wording.posted(one, units)] for one in postings],
         "roadSign": _road_sign(seen.sign, worker, units),
         "girders": [
             _girder(seen, index, units) | {"loads": _loads(row, rater, units)}
@@ -66,6 +55,39 @@ def rate(ask: Ask, worker: Worker) -> Record:
         ],
         "warnings": seen.warnings,
         "notChecked": [wording.sentence(text) for text in seen.not_checked],
+    }
+
+
+def _banner(verdict: Verdict, worst: Rating, intact_rf: float, bridge: Bridge, units: Units) -> Record:
+    postings = () if verdict.action == "close" else verdict.postings
+    return {
+        **_verdict(verdict),
+        "status": crossing.status(verdict),
+        "legal": _legal(verdict, units),
+        "scoreSetBy": _score_set_by(verdict),
+        "permits": list(crossing.permits(verdict)),
+        "unrated": list(crossing.unrated(verdict)),
+        "dependsOn": list(crossing.dependences(verdict, units)),
+        "tonight": [*tonight.sentences(bridge, verdict, units), tonight.provisos(verdict)],
+        "offers": _offers(verdict, units),
+        "vehicle": worst.vehicle,
+        "governs": _governs(worst, units),
+        "intactRf": factor(intact_rf),
+        "postings": [[one.rated_vehicle.shown_name, wording.posted(one, units)] for one in postings],
+    }
+
+
+def _so_far(seen: FirstLook, bridge: Bridge, units: Units) -> Record:
+    """A verdict that is not final says so, and never takes the colour of an all-clear."""
+    answer = _banner(seen.verdict, seen.worst, seen.intact_rf, bridge, units)
+    answer["deck"] = [{"bay": bay, "damaged": _rating(rf)} for bay, rf in sorted(seen.deck.items())]
+    if seen.verdict.action == "close":
+        return answer | {"coming": "Still to come: what could stay open, and what must be made safe below."}
+    untried = "the permit vehicles, the assumptions" if bridge.permits else "the assumptions"
+    return answer | {
+        "status": f"Not final: {answer['status'][0].lower()}{answer['status'][1:]}",
+        "tone": "" if answer["tone"] in ("none", "monitor") else answer["tone"],
+        "coming": f"Still being checked, and may make this worse: {untried} and the warnings.",
     }
 
 
@@ -174,7 +196,7 @@ def rank(ask: Ask, worker: Worker) -> Record:
 def compare(ask: Ask, worker: Worker) -> Record:
     page = worker.read(ask)
     scenarios = page.scenario(ask.scenario), page.scenario(ask.other)
-    a, b = (glance(worker.rater(page), scenario) for scenario in scenarios)
+    a, b = (glance(worker.state(page, scenario.findings)) for scenario in scenarios)
     sides = [_side(scenario, seen, page.units) for scenario, seen in zip(scenarios, (a, b), strict=True)]
     verdicts = [[name, *(side.get(name, "") for side in sides)] for name in sides[0] | sides[1]]
     girders = [

@@ -8,7 +8,7 @@ from grillage.bridge.model import Bridge
 from grillage.parallel.kept_process import Abandoned
 from grillage.rating.rater import Distribution
 from grillage.rating.results import Verdict
-from grillage.rating.whole_bridge import BridgeRater
+from grillage.rating.whole_bridge import BridgeRater, BridgeState
 from grillage.report.assessment.sign_drawing import sign_png
 from grillage.web.page_inputs import PageInputs, PageReader
 from sections.limits import Method
@@ -26,15 +26,24 @@ class Worker:
         self.sign_png = lru_cache(maxsize=32)(partial(sign_png, dpi=110))
         """An edit seldom changes the sign, which is slow to draw."""
         self._kept: dict[tuple[Bridge, Method, Distribution], BridgeRater] = {}
+        self._state: BridgeState | None = None
 
     def rater(self, page: PageInputs) -> BridgeRater:
         """The last bridge's is kept, with its intact analysis."""
         key = page.bridge, page.options.method, page.options.distribution
         if key not in self._kept:
             self._kept.clear()
-            self.verdicts = {}
+            self.verdicts, self._state = {}, None
             self._kept[key] = BridgeRater(*key)
         return self._kept[key]
+
+    def state(self, page: PageInputs, findings: tuple[Finding, ...]) -> BridgeState:
+        """The last one is kept, since its whole rating is asked for just after a first look at it."""
+        rater = self.rater(page)
+        if self._state is None or self._state.findings != findings:
+            self._state = None  # Two at once would take twice the memory.
+            self._state = rater.state(findings)
+        return self._state
 
     def progress(self, counted: str, done: int, total: int) -> None:
         """The API's progress callback."""

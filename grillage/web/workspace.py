@@ -70,6 +70,8 @@ class Ask(_Message):
     scenario: int = 0
     other: int = -1
     """The scenario to compare with."""
+    first_look: bool = False
+    """For the verdict alone, ahead of the whole rating."""
     repairs: bool = True
     studies: list[Study] = []
     upload: Upload | None = None

@@ -21,6 +21,7 @@ export const repairsKey = (name) => (name === "report" ? "repairs" : `${name}Rep
 export const withRepairs = (name) => store.view[repairsKey(name)] ?? true;
 
 export const feeds = {
+  firstLook: new Feed("rate", ofScenario, () => ({ first_look: true })),
   check: new Feed("check", () => [store.work, store.options]),
   rate: new Feed("rate", ofScenario),
   rank: new Feed("rank", ofAll),
@@ -46,7 +47,7 @@ let ratedBasis = null;
 export function dropOldRatings() {
   const before = ratedBasis;
   ratedBasis = JSON.stringify(basis());
-  if (before !== ratedBasis) for (const feed of [feeds.rate, feeds.rank, feeds.compare]) feed.abandon();
+  if (before !== ratedBasis) for (const feed of [feeds.firstLook, feeds.rate, feeds.rank, feeds.compare]) feed.abandon();
 }
 
 let largeAllowed = null;
@@ -89,13 +90,18 @@ export function obstacle(scenarios = [store.work.active]) {
   return null;
 }
 
-/** The state of a feed that follows the work by itself, with its `answer` when that is "current". */
+/**
+ * The state of a feed that follows the work by itself, with its `answer` when that is "current".
+ * While the rating is "updating", `soFar` may hold a first look at its verdict, which is asked for ahead of it.
+ */
 export function follow(feed, scenarios, wait = false) {
   const stopped = obstacle(scenarios);
   if (stopped) return stopped;
-  const answer = feed.current;
-  if (answer?.errors) return { state: "failed", errors: answer.errors };
+  const ahead = feed === feeds.rate ? feeds.firstLook : null;
+  const [answer, soFar] = [feed.current, ahead?.current];
+  const { errors } = answer ?? soFar ?? {};
+  if (errors) return { state: "failed", errors };
   if (answer) return { state: "current", answer };
-  if (!wait) feed.ask();
-  return { state: "updating" };
+  if (!wait) (ahead && !soFar ? ahead : feed).ask();
+  return { state: "updating", soFar };
 }

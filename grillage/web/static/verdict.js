@@ -47,11 +47,13 @@ function offerButton({ tonight, offers }, sentence) {
   return offer && [" ", h("button", { class: "link offer", onclick }, "Rate with these in place")];
 }
 
+const cautions = (answer) => `${counted(answer.warnings.length, "warning")}, ${answer.notChecked.length} not checked`;
+
 function result(answer) {
   const limit = ([vehicle, weight]) => h("li", {}, `${vehicle} `, h("strong", {}, weight));
   const deck = answer.deck.filter((one) => one.damaged.bar !== null).sort((a, b) => a.damaged.bar - b.damaged.bar)[0];
-  const cautions = `${counted(answer.warnings.length, "warning")}, ${answer.notChecked.length} not checked`;
   const doubts = [...answer.tonight.filter(Boolean), ...answer.permits, ...answer.unrated, ...answer.dependsOn];
+  if (answer.coming) doubts.unshift(answer.coming);
   const { legal, roadSign } = answer;
   return [
     sign(answer.tone),
@@ -65,7 +67,7 @@ function result(answer) {
         {},
         h("strong", { id: "headline" }, answer.headline),
         `. ${answer.reason} `,
-        h("a", { href: "#cautions-card" }, cautions),
+        !answer.coming && h("a", { href: "#cautions-card" }, cautions(answer)),
       ),
       answer.postings.length > 0 && h("ul", { id: "postings", "aria-label": "Posting" }, answer.postings.map(limit)),
     ),
@@ -73,7 +75,9 @@ function result(answer) {
     h(
       "dl",
       {},
-      figure("legal-rf", `Legal rating, ${legal.vehicle}`, legal.rf, legal.governs),
+      legal
+        ? figure("legal-rf", `Legal rating, ${legal.vehicle}`, legal.rf, legal.governs)
+        : figure("legal-rf", "Legal rating", "…", "still to come"),
       figure("rf", `${answer.vehicle} inventory rating${deck ? ", girders" : ""}`, answer.rf, answer.governs),
       figure("intact-rf", "Intact", answer.intactRf, "as built"),
       deck && figure("deck-rf", "Deck", deck.damaged.rf, `bay ${deck.bay}`),
@@ -90,14 +94,14 @@ function result(answer) {
 
 export function renderVerdict(status) {
   const root = byId("verdict");
-  // It keeps its height while it updates, so that the plan does not move under the pointer.
-  if (root.dataset.state !== status.state)
-    root.style.height = status.state === "updating" ? `${root.offsetHeight}px` : "";
-  root.dataset.state = status.state;
+  const [state, shown] = status.soFar ? ["provisional", status.soFar] : [status.state, status.answer];
+  // It keeps its height until it is whole again, so that the plan does not move under the pointer.
+  if (root.dataset.state !== state) root.style.minHeight = status.state === "updating" ? `${root.offsetHeight}px` : "";
+  root.dataset.state = state;
   root.dataset.action = status.answer?.action ?? "";
-  root.dataset.tone = status.answer?.tone ?? "";
-  redraw(root, [status.state, status.answer, status.errors, status.faults?.length], () => {
-    if (status.answer) return result(status.answer);
+  root.dataset.tone = shown?.tone ?? "";
+  redraw(root, [state, shown, status.errors, status.faults?.length], () => {
+    if (shown) return result(shown);
     const [headline, line, button] = withoutResult(status);
     return [sign(""), h("div", { class: "words" }, h("h2", { id: "headline" }, headline), h("p", {}, line)), button];
   });
