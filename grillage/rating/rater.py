@@ -119,6 +119,17 @@ class Rater:
                 if case is self.design_case or case.level == "legal":
                     envelopes.exact(case.load, envelopes.effects)
 
+    def prepare_edits(self) -> None:
+        """Bound every effect on the intact bridge closely, once, since each later state borrows its bounds.
+
+        It is far quicker than `prepare_sweep`, and serves the permits too.
+        """
+        if self.distribution == "grillage":
+            envelopes = self.structure.intact.envelopes
+            self.intact.search_together()
+            for case in self.cases:
+                envelopes.tighten(case.load, envelopes.effects)
+
     def girder(self, state: GirderState, dead: Floats | None) -> RatedGirder:
         """`dead` is given when a cut has changed the dead loads."""
         return self.girders.rated(state, dead)
@@ -216,6 +227,12 @@ class RatedState:
         shears, load = self._distributed(shear=True), self.rater.design_case.load
         every = np.full(shears.count, np.inf)
         return 1 / least(self.effects, load, shears.value, shears.effect, shears.group, every)[0]
+
+    def search_together(self) -> None:
+        """Say that every case will be rated, so that their searches share what they can."""
+        loads = tuple(case.load for case in self.rater.cases)
+        legal = tuple(case.load for case in self.rater.cases if case.level == "legal")
+        self.analysis.envelopes.search_together(legal, loads)
 
     def least(self, case: RatingCase, below: float | Floats = np.inf) -> GoverningRatings:
         """A case's rating. Factors that are not `below` a value are left out, which is much faster.

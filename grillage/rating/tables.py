@@ -24,8 +24,7 @@ from grillage.rating.results import Envelope, GirderRating, Rating, StateRating,
 
 def state_rating(state: RatedState, workings: bool = True, envelopes: bool = False) -> StateRating:
     """`workings` keeps the governing factors' working and loads; `envelopes` searches every station."""
-    legal = tuple(case.load for case in state.rater.cases if case.level == "legal")
-    state.analysis.envelopes.search_together(legal, tuple(case.load for case in state.rater.cases))
+    state.search_together()
     ratings = [row for case in state.rater.cases for row in case_ratings(state, case, workings)]
     girders, damage = [], RULES[state.rater.bridge.girders.kind].strand_damage
     for index, capacity in enumerate(_moment_capacities(state)):

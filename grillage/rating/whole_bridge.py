@@ -109,6 +109,10 @@ class BridgeRater:
         for rater in self.raters:
             rater.prepare_sweep()
 
+    def prepare_edits(self) -> None:
+        for rater in self.raters:
+            rater.prepare_edits()
+
     @cached_property
     def _without_findings(self) -> tuple[GroupState, ...]:
         return tuple(

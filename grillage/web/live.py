@@ -37,6 +37,7 @@ def rate(ask: Ask, worker: Worker) -> Record:
     state = worker.state(page, scenario.findings)
     if ask.first_look:
         return _so_far(first_look(state), page.bridge, units) | {"name": scenario.name}
+    state.rater.prepare_edits()
     seen = glance(state)
     worker.verdicts[scenario.findings] = seen.verdict
     return {
