@@ -14,7 +14,17 @@ from grillage.bridge.numbering import named
 from grillage.bridge.span_groups import SpanGroup
 from grillage.rating.formulas import GirderFactors
 from grillage.rating.posting import is_closed
-from grillage.rating.results import ACTIONS, Envelope, GirderRating, Posting, Rating, StateRating, Verdict
+from grillage.rating.results import (
+    ACTIONS,
+    Envelope,
+    GirderRating,
+    Outcome,
+    Posting,
+    Rating,
+    StateRating,
+    Verdict,
+    posting_status,
+)
 from grillage.rating.verdict import NO_TRUCK_CAN_CROSS
 
 
@@ -130,6 +140,16 @@ def worst_verdict(
         min(checks, key=lambda one: one.rf) for checks in zip(*(v.permits for v in verdicts), strict=True)
     )
     return replace(found, permits=tuple(replace(one, passes=one.passes and found.is_open) for one in permits))
+
+
+def worst_outcome(outcomes: Sequence[Outcome], cases: Iterable[RatingCase]) -> Outcome:
+    """What `worst_verdict` makes of the same groups."""
+    if len(outcomes) == 1:
+        return outcomes[0]
+    limits = least_postings(one.postings for one in outcomes)
+    action = "close" if is_closed(limits, cases) else min((one.action for one in outcomes), key=ACTIONS.index)
+    not_known = any(one.posting_status == "not known" for one in outcomes)
+    return Outcome(action, posting_status(action, limits, not_known), limits)
 
 
 def _in_spans(groups: Sequence[SpanGroup]) -> str:

@@ -16,12 +16,13 @@ from grillage.bridge.sections import CLOSE
 from grillage.errors import AnalysisError, InputError
 from grillage.rating.needs_review import WIDE_CRACK, needs_width
 from grillage.rating.permits import failing_permits
-from grillage.rating.results import Action, Dependence, PermitCheck, Posting, Verdict
+from grillage.rating.results import Action, Dependence, Outcome, Posting, Verdict
 from grillage.rating.whole_bridge import BridgeState
 
 SHED_LOAD = "shed load"
 LEAST_CHANGE = 0.1
 """A posting that falls by no more kips than this is the same posting."""
+Judged = Verdict | Dependence | Outcome
 
 
 @dataclass(frozen=True)
@@ -86,29 +87,27 @@ def assumed(bridge: Bridge, findings: Sequence[Finding], distribution: str) -> I
         )
 
 
-def is_worse(one: Verdict | Dependence, than: Verdict | Dependence) -> bool:
+def is_worse(one: Judged, than: Judged) -> bool:
     """By its action; or else by any vehicle's limit, or by a permit that fails."""
     if one.severity != than.severity or one.action == "close":
         return one.severity < than.severity
     return bool(lower_limits(one, than) or {*one.failing_permits} - {*than.failing_permits})
 
 
-def lower_limits(one: Verdict | Dependence, than: Verdict | Dependence) -> tuple[Posting, ...]:
+def lower_limits(one: Judged, than: Judged) -> tuple[Posting, ...]:
     limits = {posting.vehicle: posting.weight for posting in than.postings}
     return tuple(p for p in one.postings if p.weight < limits.get(p.vehicle, inf) - LEAST_CHANGE)
 
 
-def _judged(state: BridgeState) -> Verdict:
-    """A screening, with the permits that fail."""
-    found = state.screening
-    if found.is_open:
-        failing = {name: rf for one in state.groups for name, rf in failing_permits(one.state).items()}
-    else:
-        failing = {permit.vehicle.name: 0.0 for permit in state.rater.bridge.permits}
-    return replace(found, permits=tuple(PermitCheck(name, rf, False) for name, rf in failing.items()))
+def _judged(state: BridgeState) -> Outcome:
+    """With the permits that fail."""
+    found, failing = state.outcome, [permit.vehicle.name for permit in state.rater.bridge.permits]
+    if found.posting_status in ("none", "posted"):
+        failing = [name for one in state.groups for name in failing_permits(one.state)]
+    return found._replace(failing_permits=tuple(dict.fromkeys(failing)))
 
 
-def _tried(trial: _Alternative, verdict: Verdict) -> Dependence:
+def _tried(trial: _Alternative, verdict: Outcome) -> Dependence:
     try:
         other = _judged(trial.rate())
     except (AnalysisError, InputError):  # What cannot be rated is not cleared.
@@ -118,7 +117,7 @@ def _tried(trial: _Alternative, verdict: Verdict) -> Dependence:
     return Dependence(trial.key, trial.otherwise, *outcome, trial.settled_by, other.failing_permits)
 
 
-def _ever_worse(verdict: Verdict, trials: Iterator[_Alternative]) -> Iterator[Dependence]:
+def _ever_worse(verdict: Outcome, trials: Iterator[_Alternative]) -> Iterator[Dependence]:
     """The first trial that is worse than the verdict, and any whose action is worse again."""
     last = None
     for trial in trials:
@@ -127,7 +126,7 @@ def _ever_worse(verdict: Verdict, trials: Iterator[_Alternative]) -> Iterator[De
             yield (last := other)
 
 
-def _of_bridge_file(found: BridgeState, verdict: Verdict, keys: Sequence[Assumption]) -> Iterator[Dependence]:
+def _of_bridge_file(found: BridgeState, verdict: Outcome, keys: Sequence[Assumption]) -> Iterator[Dependence]:
     """Each key alone; and all of them together, where that is worse than any one."""
     weakening = [one for one in keys if one is not CONTINUITY]
     # Simple spans may be the better way, so the others are tried together without them too.

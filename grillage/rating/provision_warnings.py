@@ -6,9 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from cases.levels import RatingCase
-from grillage.rating.kinds import RULES
 from grillage.rating.rater import RatedState
-from grillage.rating.rating_equation import FLEXURE
 from grillage.rating.rounding import factor
 
 WORTH_SAYING = 0.99
@@ -35,11 +33,11 @@ def _gauge_by_formula(state: RatedState) -> Iterator[str]:
 
 def _near_steps(state: RatedState) -> Iterator[str]:
     """Once for each step in the specification, where passing it would lower the bridge's rating."""
-    rules, case = RULES[state.rater.bridge.girders.kind], state.rater.design_case
+    case = state.rater.design_case
     rated, lowest = float(state.design.rf.min()), dict[str, tuple[float, int]]()
     for index, girder in enumerate(state.girders if rated > 0 else ()):
-        for words, applied in rules.near_steps(girder.setting, girder.state):
-            rf = state.least_of(index, case, girder.setting.tabulated(applied), STEP_WORTH_SAYING * rated)
+        for words, checks in girder.near_steps:
+            rf = state.least_of(index, case, checks, STEP_WORTH_SAYING * rated)
             if rf < STEP_WORTH_SAYING * rated:
                 lowest[words] = min(lowest.get(words, (np.inf, 0)), (round(rf, 9), index))
     for words, (rf, index) in lowest.items():
@@ -65,14 +63,10 @@ def _tenth_edition(state: RatedState) -> Iterator[str]:
 
 def _by_tenth_edition(state: RatedState, index: int) -> float:
     """A girder's inventory factor in flexure where it is lower than its rating, and otherwise infinity."""
-    girder, case = state.girders[index], state.rater.design_case
-    if (newer := girder.setting.under_tenth_edition(girder.state)) is None:
+    checks, rated = state.girders[index].tenth_edition, float(state.design.rf[index].min())
+    if checks is None or not 0 < rated < np.inf:
         return np.inf
-    rated = float(state.design.rf[index].min())
-    if not 0 < rated < np.inf:
-        return np.inf
-    checks = newer.checks(girder.state)
-    return state.least_of(index, case, checks.only(checks.state == FLEXURE), WORTH_SAYING * rated)
+    return state.least_of(index, state.rater.design_case, checks, WORTH_SAYING * rated)
 
 
 def _barred_by_traffic(state: RatedState) -> Iterator[str]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple, TypeVar, cast
 
 import numpy as np
@@ -30,6 +30,21 @@ class RatedGirder:
     state: GirderState
     setting: GirderSetting
     checks: Checks
+
+    @cached_property
+    def tenth_edition(self) -> Checks | None:
+        """Its checks of flexure under LRFD's 10th edition, where that may give it less."""
+        if (newer := self.setting.under_tenth_edition(self.state)) is None:
+            return None
+        bending = (one for run in self.state.runs for one in newer.bending_limits(run))
+        checks = newer.tabulated(list(bending))
+        return checks.only(checks.state == FLEXURE)
+
+    @cached_property
+    def near_steps(self) -> tuple[tuple[str, Checks], ...]:
+        """Each step in the specification that it is close to, in words, and its checks once past that."""
+        steps = RULES[self.setting.bridge.girders.kind].near_steps(self.setting, self.state)
+        return tuple((words, self.setting.tabulated(applied)) for words, applied in steps)
 
     @property
     def entries(self) -> tuple[Floats, Ints, Ints]:

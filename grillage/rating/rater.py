@@ -253,6 +253,14 @@ class RatedState:
         found, self._moment_ratios, _ = self.table.least_with(self.rater.design_case, moments, wanted)
         return found
 
+    def below_thresholds(self, intact: "RatedState") -> GoverningRatings:
+        """As `deciding`, but without the factors that are high enough to call for no repair."""
+        thresholds, before = self.rater.bridge.thresholds, intact.design.scored
+        by_score = np.where(np.isfinite(before), before, 0.0) * thresholds.repair_score / 100
+        may_fall = intact.design.rf.min(axis=1, keepdims=True) >= thresholds.repair_below
+        below = np.maximum(by_score, may_fall * thresholds.repair_below) * (1 + 1e-6)
+        return self.table.least(self.rater.design_case, below, lowest_or_most_lost(intact.design))
+
     def surely_reaches(self, cases: Sequence[RatingCase], rf: float) -> bool:
         """Whether the bounds alone prove that all these cases rate at least `rf` everywhere."""
         return self.table.surely_reaches(cases, rf)

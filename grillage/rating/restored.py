@@ -39,8 +39,10 @@ def overloaded(state: RatedState) -> list[int]:
 def fallen_girders(intact: RatedState, state: RatedState) -> list[int]:
     """Those whose inventory factor the damage takes below the owner's threshold for repair."""
     below = state.rater.bridge.thresholds.repair_below
-    before, after = intact.design.rf.min(axis=1), state.design.rf.min(axis=1)
-    return (np.flatnonzero((after < below * (1 - ROUNDING)) & (before >= below)) + 1).tolist()
+    was_above = intact.design.rf.min(axis=1, keepdims=True) >= below
+    asked = np.broadcast_to(np.where(was_above, below, -np.inf), intact.design.rf.shape)
+    after = state.least(state.rater.design_case, asked).rf.min(axis=1)
+    return (np.flatnonzero(after < below * (1 - ROUNDING)) + 1).tolist()
 
 
 def least_kept(state: RatedState, girder: int) -> Floats:

@@ -1,7 +1,7 @@
 """What a rating returns, in kips and inches. Girders and spans are numbered from 1."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from cases.levels import Level
 from cases.policy import RatedVehicle
@@ -26,6 +26,14 @@ IF_ASSUMED = ", if what is assumed holds"
 def severity(action: Action, status: PostingStatus) -> int:
     """Least is worst. A bridge whose posting is not known comes before all that merely need repair."""
     return 2 * ACTIONS.index(action) - (status == "not known")
+
+
+def posting_status(action: Action, postings: "tuple[Posting, ...]", unrated: bool) -> PostingStatus:
+    if action == "close":
+        return "closed"
+    if unrated:
+        return "not known"
+    return "posted" if postings else "none"
 
 
 @dataclass(frozen=True)
@@ -218,6 +226,19 @@ class PermitCheck:
     governing: Rating | None = None
 
 
+class Outcome(NamedTuple):
+    """As much of a verdict as says what may cross and what must be done, without its figures or reason."""
+
+    action: Action
+    posting_status: PostingStatus
+    postings: tuple[Posting, ...]
+    failing_permits: tuple[str, ...] = ()
+
+    @property
+    def severity(self) -> int:
+        return severity(self.action, self.posting_status)
+
+
 @dataclass(frozen=True)
 class Dependence:
     """The verdict that follows if one assumption is wrong."""
@@ -296,11 +317,7 @@ class Verdict:
 
     @property
     def posting_status(self) -> PostingStatus:
-        if self.action == "close":
-            return "closed"
-        if self.unrated or self.unrated_bays:
-            return "not known"
-        return "posted" if self.postings else "none"
+        return posting_status(self.action, self.postings, bool(self.unrated or self.unrated_bays))
 
     @property
     def failing_permits(self) -> tuple[str, ...]:

@@ -18,7 +18,16 @@ from grillage.rating.posting import bars_every_truck, is_closed, postings
 from grillage.rating.rater import RatedState
 from grillage.rating.rating_equation import LISTED_STATES, SERVICE
 from grillage.rating.restored import fallen_girders, is_made_good, keeps_service
-from grillage.rating.results import Action, Posting, RatingLoss, Unrated, Verdict
+from grillage.rating.results import (
+    Action,
+    CalledFor,
+    Outcome,
+    Posting,
+    RatingLoss,
+    Unrated,
+    Verdict,
+    posting_status,
+)
 from grillage.rating.rounding import factor
 from grillage.rating.tables import least_rating
 from sections.tbeam import THINNEST
@@ -40,14 +49,13 @@ def screening(intact: RatedState, damaged: RatedState) -> Verdict:
     """The verdict without the controlling legal factor and the permits, which decide no action."""
     deciding = damaged.deciding(intact)
     loss = _greatest_loss(intact, damaged, deciding)
-    score = 100 * loss.damaged / loss.intact if loss else 100.0
+    score = _score(loss)
     if any(found.girder in damaged.rater.bridge.temporary.out_of_service for found in damaged.findings):
         score, loss = 0.0, None  # Out of service, a damaged girder keeps none of its rating.
     rf, limits, unrated = deciding.rf.min(axis=1), postings(damaged), needs_review.unrated(damaged)
     girder = int(np.argmax(rf <= rf.min() * (1 + 1e-9)))
     action, reason = _restriction(damaged, limits) or _upkeep(intact, damaged, score, rf[girder], unrated)
-    rules = RULES[damaged.rater.bridge.girders.kind]
-    if needed := rules.calls_for_repair(damaged.as_found, lambda girder: keeps_service(damaged, girder)):
+    if needed := _called_for(damaged):
         reason = needed.words if action == "monitor" else f"{reason}; {needed.words}"
         action = "repair" if action == "monitor" else action
     return Verdict(
@@ -65,9 +73,21 @@ def screening(intact: RatedState, damaged: RatedState) -> Verdict:
     )
 
 
+def outcome(intact: RatedState, damaged: RatedState) -> Outcome:
+    """The action and postings of a `screening`. It searches only where a threshold might be passed."""
+    limits, unrated = postings(damaged), needs_review.unrated(damaged)
+    if (found := _restriction(damaged, limits)) is None:
+        low = damaged.below_thresholds(intact)
+        found = _upkeep(intact, damaged, _score(_greatest_loss(intact, damaged, low)), low.rf.min(), unrated)
+    action = "repair" if found[0] == "monitor" and _called_for(damaged) else found[0]
+    not_known = bool(unrated or needs_review.unrated_bays(damaged))
+    return Outcome(action, posting_status(action, limits, not_known), limits)
+
+
 def completed(found: Verdict, damaged: RatedState) -> Verdict:
     """A screening with what it leaves out."""
     rater = damaged.rater
+    damaged.search_together()
     return replace(
         found,
         legal=least_rating(damaged, rater.posted_cases),
@@ -106,6 +126,15 @@ def open_holes(state: RatedState) -> list[int]:
     whole = state.rater.bridge.deck.thickness - THINNEST
     holed = {run.bay for run in state.deck_runs if run.section.top + run.section.bottom >= whole}
     return sorted(holed - {*closed_bays(state.rater.bridge)})
+
+
+def _score(loss: RatingLoss | None) -> float:
+    return 100 * loss.damaged / loss.intact if loss else 100.0
+
+
+def _called_for(state: RatedState) -> CalledFor | None:
+    rules = RULES[state.rater.bridge.girders.kind]
+    return rules.calls_for_repair(state.as_found, lambda girder: keeps_service(state, girder))
 
 
 def _df_change(intact: RatedState, damaged: RatedState) -> tuple[float, ...]:

@@ -13,6 +13,7 @@ from functools import cached_property
 import numpy as np
 
 from cases.findings import Finding
+from cases.levels import RatingCase
 from grillage.analysis.arrays import Floats
 from grillage.bridge.model import Bridge
 from grillage.bridge.repairs import Repair
@@ -22,9 +23,9 @@ from grillage.rating import combining, notes
 from grillage.rating.formulas import GirderFactors
 from grillage.rating.giving_way import after_giving_way
 from grillage.rating.rater import Distribution, RatedState, Rater
-from grillage.rating.results import StateRating, Verdict
+from grillage.rating.results import Outcome, StateRating, Verdict
 from grillage.rating.tables import state_rating
-from grillage.rating.verdict import completed, screening, with_permit_conditions
+from grillage.rating.verdict import completed, outcome, screening, with_permit_conditions
 from sections.limits import Method
 
 WHILE_MEASURES_STAND = "this holds only while the temporary measures stand"
@@ -49,6 +50,12 @@ class GroupState:
     @cached_property
     def verdict(self) -> Verdict:
         return combining.verdict_on_bridge(completed(self._screening, self.state), self.group)
+
+    @cached_property
+    def outcome(self) -> Outcome:
+        if "_screening" in vars(self):
+            return Outcome(self._screening.action, self._screening.posting_status, self._screening.postings)
+        return outcome(self.baseline.state, self.state)
 
     def rating(self, workings: bool = True, envelopes: bool = False) -> StateRating:
         if (workings, envelopes) not in self._ratings:
@@ -186,6 +193,15 @@ class BridgeState:
         return self._worst([one.screening for one in self.groups])
 
     @cached_property
+    def outcome(self) -> Outcome:
+        """The screening's action and postings alone, which is quicker again. It has no permits."""
+        return combining.worst_outcome([one.outcome for one in self.groups], self._posted_cases)
+
+    @property
+    def _posted_cases(self) -> list[RatingCase]:
+        return [case for rater in self.rater.raters for case in rater.posted_cases]
+
+    @cached_property
     def verdict(self) -> Verdict:
         found = self._worst([one.verdict for one in self.groups])
         found = with_permit_conditions(found, [one.state for one in self.groups])
@@ -197,8 +213,7 @@ class BridgeState:
         return found
 
     def _worst(self, verdicts: Sequence[Verdict]) -> Verdict:
-        cases = (case for rater in self.rater.raters for case in rater.posted_cases)
-        found = combining.worst_verdict(self.span_groups, verdicts, self.shown, cases)
+        found = combining.worst_verdict(self.span_groups, verdicts, self.shown, self._posted_cases)
         if not (measures := self.rater.bridge.temporary):
             return found
         reason = found.reason if found.action == "close" else f"{found.reason}; {WHILE_MEASURES_STAND}"
