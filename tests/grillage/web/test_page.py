@@ -247,6 +247,14 @@ def test_results_for_earlier_inputs_never_look_current(bench, tmp_path):
     bench.page.wait_for_selector("body[data-held='2']")
     expect(bench["headline"]).to_have_text("Updating…")
     held[1].continue_()
+
+    # The verdict comes first, and does not look final until the whole rating is back.
+    bench.page.wait_for_selector("body[data-held='3']")
+    bench.reaches("provisional")
+    expect(bench["status"]).to_contain_text("Not final")
+    expect(bench["coming"]).to_contain_text("may make this worse")
+    bench.reaches("updating", "factors-card")
+    held[2].continue_()
     assert_shows(bench, assessed(small, Finding(2, "bottom flange", 120.0, 300.0, Amount("share", 0.5))))
 
 

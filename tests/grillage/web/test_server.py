@@ -200,3 +200,12 @@ def test_repairs_are_priced_from_a_loaded_catalogue(client, six):
             "/api/open/catalogue", json=upload("ours.toml", b"format = 1\nrates.access = 'x'")
         ).text
     )
+
+
+def test_a_first_look_gives_the_verdicts_figures_but_no_all_clear(client, six):
+    six["scenarios"][0]["rows"][0]["loss"] = "2%"
+    first, whole = (client.post("/api/rate", json=six | more).json() for more in ({"first_look": True}, {}))
+    same = ("action", "postingStatus", "score", "rf", "governs", "intactRf", "postings", "scoreSetBy")
+    assert [first[key] for key in same] == [whole[key] for key in same]
+    assert (whole["status"], whole["tone"], "coming" in whole) == ("Open to legal loads", "monitor", False)
+    assert (first["status"], first["tone"]) == ("Not final: open to legal loads", "")

@@ -1,0 +1,67 @@
+"""The searches that leave checks out give what rating every check at every station gives."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from grillage.bridge.model import MeshSettings, Thresholds
+from grillage.rating.rater import Rater
+from grillage.rating.whole_bridge import BridgeRater
+from tests.bridges import bridge, example, finding
+
+COARSE = MeshSettings(10)
+
+
+def coarse(name):
+    return replace(example(name), mesh=COARSE, permits=())
+
+
+@pytest.mark.parametrize(
+    ("built", "part"),
+    [
+        (bridge(spans=(30, 36), skew=20, spacings=(8, 8), mesh=COARSE), "bottom flange"),
+        (coarse("tbeam-bridge"), "bars"),
+        (coarse("struck-girder"), "strands"),
+    ],
+    ids=["steel", "tbeam", "prestressed"],
+)
+def test_the_lowest_factor_and_the_score_are_those_of_every_station(built, part):
+    rater, findings = Rater(built), [finding(2, part, 8, 20, 0.3)]
+    cases, girders = (rater.design_case, rater.posted_cases[-1]), range(built.girders.count)
+    state = rater.state(findings)
+    deciding, lowest = state.deciding(rater.intact), [state.lowest(case).rf.min() for case in cases]
+    assert np.isinf(deciding.rf).sum() > np.isinf(state.design.rf).sum()
+    every = [[state.factors(girder, case).min() for girder in girders] for case in cases]
+    assert lowest == pytest.approx(np.min(every, axis=1), rel=1e-9)
+    assert deciding.rf.min() == pytest.approx(min(every[0]), rel=1e-9)
+    rated = np.isfinite(rater.intact.design.scored)
+    kept = [(one.scored[rated] / rater.intact.design.scored[rated]).min() for one in (deciding, state.design)]
+    assert kept[0] == pytest.approx(kept[1], rel=1e-9)
+    assert kept[0] < 0.95
+
+
+def test_a_limit_for_each_girder_and_limit_state_leaves_out_the_others():
+    rater = Rater(bridge(mesh=COARSE))
+    below = np.full((4, 4), -np.inf)
+    below[1, 0] = np.inf
+    found = rater.intact.least(rater.design_case, below).rf
+    assert np.argwhere(np.isfinite(found)).tolist() == [[1, 0]]
+    assert found[1, 0] == pytest.approx(rater.intact.design.rf[1, 0], rel=1e-9)
+
+
+def test_the_outcome_of_a_trial_is_that_of_its_whole_verdict():
+    """On a row of spans, through every action, and where either threshold alone calls for repair."""
+    row = bridge(spans=(40, 60), girders={"fy": 36.0}, continuous=False, mesh=COARSE)
+    intact = BridgeRater(row).intact.screening.rf
+    reasons = []
+    for thresholds in (Thresholds(), Thresholds(repair_score=10, repair_below=0.9 * intact)):
+        rater = BridgeRater(replace(row, thresholds=thresholds))
+        worn = [[finding(2, "bottom flange", 20, 40, loss, span=2)] for loss in (0.02, 0.3, 0.9)]
+        for findings in (*worn, [finding(2, "severed", 20, 21)]):
+            quick, whole = rater.state(findings).outcome, rater.state(findings).screening
+            assert (quick.action, quick.posting_status) == (whole.action, whole.posting_status)
+            assert [one.weight for one in quick.postings] == [one.weight for one in whole.postings]
+            reasons.append(f"{whole.action}: {whole.reason}")
+    for said in ("monitor:", "repair: the score", "repair: damage takes girder", "post:", "close:"):
+        assert any(reason.startswith(said) for reason in reasons), said
