@@ -6,28 +6,24 @@ import numpy as np
 import pytest
 
 from grillage.bridge.model import MeshSettings, Thresholds
+from grillage.files.inspection.sheet import read_damage
 from grillage.rating.rater import Rater
 from grillage.rating.whole_bridge import BridgeRater
-from tests.bridges import bridge, example, finding
+from tests.bridges import EXAMPLES, bridge, example, finding
 
 COARSE = MeshSettings(10)
 
 
-def coarse(name):
-    return replace(example(name), mesh=COARSE, permits=())
+def inspected(name):
+    built = replace(example(name), mesh=COARSE, permits=())
+    return built, read_damage(EXAMPLES / name / "inspection.csv", built)[0].findings
 
 
-@pytest.mark.parametrize(
-    ("built", "part"),
-    [
-        (bridge(spans=(30, 36), skew=20, spacings=(8, 8), mesh=COARSE), "bottom flange"),
-        (coarse("tbeam-bridge"), "bars"),
-        (coarse("struck-girder"), "strands"),
-    ],
-    ids=["steel", "tbeam", "prestressed"],
-)
-def test_the_lowest_factor_and_the_score_are_those_of_every_station(built, part):
-    rater, findings = Rater(built), [finding(2, part, 8, 20, 0.3)]
+@pytest.mark.parametrize("name", ["steel", "tbeam-bridge", "struck-girder"])
+def test_the_lowest_factor_and_the_score_are_those_of_every_station(name):
+    steel = bridge(spans=(30, 36), skew=20, spacings=(8, 8), mesh=COARSE)
+    built, findings = (steel, [finding(2, "web", 0, 9, 0.4)]) if name == "steel" else inspected(name)
+    rater = Rater(built)
     cases, girders = (rater.design_case, rater.posted_cases[-1]), range(built.girders.count)
     state = rater.state(findings)
     deciding, lowest = state.deciding(rater.intact), [state.lowest(case).rf.min() for case in cases]
