@@ -103,8 +103,13 @@ class Finding:
         return gauged and abs(self.end - self.start) <= _POINT
 
     @property
+    def on_deck(self) -> bool:
+        """Whether it is on the deck, or on a repair of the deck."""
+        return self.description.on_deck or (self.bay is not None and not self.description.in_bay)
+
+    @property
     def member(self) -> str:
-        if self.bay is not None and not self.description.on_deck:
+        if self.bay is not None and not self.on_deck:
             return f"bay {self.bay}"
         return member_name(self.girder, self.bay)
 

@@ -120,6 +120,11 @@ class PartDescription:
         return self.on_deck or "framing" in self.found_on or "joint" in self.found_on
 
     @property
+    def may_be_in_bay(self) -> bool:
+        """A repair that has debonded is on a girder or on the deck."""
+        return self.in_bay or self.does == "frees a repair"
+
+    @property
     def modelled(self) -> bool:
         """A part that is not modelled is listed for an engineer's review."""
         return self.does not in ("cracks", "calls for review")

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from grillage.files.bridge.bridge_file import read_bridge
     from grillage.files.inspection.sheet import read_damage
     from grillage.report.assessment.folder import write_results
+    from grillage.studies.compare.study import compare
     from grillage.studies.forecast.study import forecast
     from grillage.studies.inventory.study import inventory
     from grillage.studies.permit.study import permit
@@ -49,6 +50,7 @@ __all__ = [
     "Wheel",
     "analyze",
     "assess",
+    "compare",
     "forecast",
     "inventory",
     "permit",
@@ -71,6 +73,7 @@ _HOMES = {
     "grillage.files.bridge.bridge_file": ("read_bridge",),
     "grillage.files.inspection.sheet": ("read_damage",),
     "grillage.report.assessment.folder": ("write_results",),
+    "grillage.studies.compare.study": ("compare",),
     "grillage.studies.forecast.study": ("forecast",),
     "grillage.studies.inventory.study": ("inventory",),
     "grillage.studies.permit.study": ("permit",),

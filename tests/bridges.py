@@ -15,6 +15,25 @@ from sections.girder import Plate, Shape
 EXAMPLES = Path(__file__).parents[1] / "cases" / "examples"
 COARSE = "mesh = { divisions = 10 }\n"
 """A line for the top of a bridge file, in a test that compares no rating with a published one."""
+THREE_GIRDERS = """format = 1  # From the 1961 plans.
+spans = ["30 ft"]
+mesh = { divisions = 10 }
+credit_shed_load = true
+[deck]
+thickness = "7 in"
+fc = "3 ksi"
+overhang = "2 ft"
+barrier_width = "1 ft"
+barrier_weight = "0.2 kip/ft"
+wearing_surface = "25 psf"
+[girders]
+count = 3
+spacing = "7 ft"
+section = "W24x76"  # Measured on site.
+fy = "36 ksi"
+composite = true
+"""
+"""A small steel bridge that leaves nothing to be assumed."""
 PLATES = Shape(Plate(12, 0.875), Plate(34, 0.5625), Plate(12, 1.0))
 
 

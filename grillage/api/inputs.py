@@ -127,14 +127,16 @@ def _as_scenarios(items: Sequence[object]) -> tuple[Scenario, ...]:
     return scenarios
 
 
-def chosen(scenarios: Sequence[Scenario], names: str | Iterable[str] | None) -> tuple[Scenario, ...]:
+def chosen(
+    scenarios: Sequence[Scenario], names: str | Iterable[str] | None, flag: str = "--scenario"
+) -> tuple[Scenario, ...]:
     """The named scenarios, in the sheet's order; all of them if none is named. Case is ignored."""
     wanted = {_key(str(name)): name for name in ([names] if isinstance(names, str) else names or ())}
     known = {_key(scenario.name) for scenario in scenarios}
     for key, name in wanted.items():
         if key not in known:
             cause = f"there is no scenario named {quoted(name)}"
-            raise refusal("--scenario", cause, f"Use one of: {listed(scenarios)}")
+            raise refusal(flag, cause, f"Use one of: {listed(scenarios)}")
     return tuple(scenario for scenario in scenarios if not wanted or _key(scenario.name) in wanted)
 
 
@@ -207,7 +209,7 @@ def load_catalogue(catalogue: "FilePath | Catalogue | None") -> "tuple[Catalogue
     return parse_catalogue(data, os.fspath(catalogue)), (Source.of_file("catalogue", catalogue, data),)
 
 
-def as_date(start: str | datetime.date | None) -> datetime.date | None:
+def as_date(start: str | datetime.date | None, flag: str = "--start") -> datetime.date | None:
     if start is None:
         return None
     text = f"{start:%Y-%m-%d}" if isinstance(start, datetime.date) else str(start).strip()
@@ -215,7 +217,7 @@ def as_date(start: str | datetime.date | None) -> datetime.date | None:
         if 1900 <= (date := datetime.date.fromisoformat(text)).year <= 2200:
             return date
     mend = "Write it as year-month-day, like 2027-05-03, in the years 1900 to 2200"
-    raise refusal("--start", f"{quoted(text)} is not a usable date", mend)
+    raise refusal(flag, f"{quoted(text)} is not a usable date", mend)
 
 
 def refusal(place: str, cause: str, mend: str) -> InputError:

@@ -33,7 +33,7 @@ def scenario_record(result: ScenarioResult, units: Units) -> Record:
         "keep_open": [_kept_open(one, units) for one in result.verdict.keep_open],
         "secure": list(result.verdict.to_secure),
         "span_groups": [{"spans": list(g.spans)} | _verdict(g.verdict, units) for g in result.groups],
-        "findings": [_finding(found, units) for found in result.scenario.findings],
+        "findings": [finding_record(found, units) for found in result.scenario.findings],
         "girders": [_girder(result, index, units) for index in range(len(result.formulas))],
         "ratings": [
             {"state": state} | rating_record(row, units)
@@ -133,7 +133,7 @@ def _comparison(one: "CrossCheck", units: Units) -> Record:
     }
 
 
-def _finding(found: Finding, units: Units) -> Record:
+def finding_record(found: Finding, units: Units) -> Record:
     return {
         "girder": found.girder or None,
         "bay": found.bay,

@@ -10,9 +10,11 @@ from dataclasses import replace
 from typing import TypeVar
 
 from cases.findings import Amount, Finding
+from cases.parts import PARTS
+from grillage.bridge.concrete import unpatched
 from grillage.bridge.implied import cause_of
 from grillage.bridge.model import Bridge
-from grillage.bridge.repairs import KnownFinding, Laminate, Layer, Repair, Wrap
+from grillage.bridge.repairs import KnownFinding, Laminate, Layer, Repair, Topping, Wrap
 from grillage.bridge.sections import CLOSE, along, built_section, shared_length
 from grillage.bridge.steel_girder import plate_of
 from sections.girder import Plate, Position
@@ -31,7 +33,7 @@ _FIXED_TO: dict[Position, tuple[str, ...]] = {
     "web": ("web",),
     "top flange": ("top flange", "top cover plate"),
 }
-Part = TypeVar("Part", Layer, Laminate, Wrap)
+Part = TypeVar("Part", Layer, Laminate, Wrap, Topping)
 
 
 def record(bridge: Bridge, repair: Repair, findings: Sequence[Finding]) -> tuple[KnownFinding, ...]:
@@ -99,7 +101,7 @@ def is_known(bridge: Bridge, repair: Repair, found: Finding) -> bool:
     if repair not in bridge.repairs:
         return True
     removed = repair.renewed or repair.regrouted or (repair.straightened and found.description.for_review)
-    if removed and found.date and repair.inspected and found.date > repair.inspected:
+    if removed and repair.came_before(found):
         return False
     reached, end = _within(bridge, repair, found)
     plate, covered = _plate(bridge, found), False
@@ -107,6 +109,22 @@ def is_known(bridge: Bridge, repair: Repair, found: Finding) -> bool:
         if known.start - SAME_PLACE <= reached <= known.end + SAME_PLACE and _as_bad(known, found, plate):
             reached, covered = max(reached, known.end), True
     return covered and reached >= end - SAME_PLACE
+
+
+def left_off(bridge: Bridge, repair: Repair, findings: Sequence[Finding]) -> list[KnownFinding]:
+    """The losses that a repair in place was built over and still covers, and that the findings omit."""
+    if repair.renewed or repair.regrouted or repair.new_diaphragm:
+        return []
+    listed = [(found.part, _within(bridge, repair, found)) for found in _reaching(bridge, repair, findings)]
+    return [
+        known
+        for known in repair.built_over or ()
+        if PARTS[known.part].does not in ("frees a repair", "calls for review", "removes concrete")
+        and not any(
+            part == known.part and shared_length(reach, (known.start, known.end)) >= -SAME_PLACE
+            for part, reach in listed
+        )
+    ]
 
 
 def findings_left(
@@ -134,15 +152,23 @@ def still_working(bridge: Bridge, repair: Repair, findings: Sequence[Finding]) -
             left = replace(left, layers=_around(left.layers, gap))
             if work := left.concrete:
                 work = replace(work, laminates=_around(work.laminates, gap), wraps=_around(work.wraps, gap))
+                work = replace(work, toppings=_around(work.toppings, gap))
                 left = replace(left, concrete=replace(work, debonded=(*work.debonded, gap)))
             if any(first - NEAR <= at <= last + NEAR for at in bridge.supports):
                 left = replace(left, stiffener=None)
     return left
 
 
+def without_patched(
+    bridge: Bridge, findings: Sequence[Finding], repairs: Sequence[Repair], among: Sequence[Finding] = ()
+) -> Sequence[Finding]:
+    """The findings, less the concrete that is made good by patches which still hold, given `among` too."""
+    return unpatched(bridge, findings, [still_working(bridge, one, (*findings, *among)) for one in repairs])
+
+
 def reaches(bridge: Bridge, repair: Repair, found: Finding) -> bool:
     """On the repair's own member and within its length. One that only touches its end does not."""
-    if (found.girder, found.bay) != (repair.girder, repair.bay):
+    if repair.new_diaphragm or (found.girder, found.bay) != (repair.girder, repair.bay):
         return False
     own = along(bridge, found)
     shared = shared_length(own, _to_girder_ends(bridge, along(bridge, repair)))
@@ -297,7 +323,7 @@ def _around(parts: Sequence[Part], gap: tuple[float, float]) -> tuple[Part, ...]
         if shared_length((part.start, part.end), gap) <= 0:
             left.append(part)
         else:
-            least = 0.0 if isinstance(part, Wrap) else 2 * part.development
+            least = 0.0 if isinstance(part, Wrap | Topping) else 2 * part.development
             sides = replace(part, end=gap[0]), replace(part, start=gap[1])
             left += [side for side in sides if side.end - side.start > least]
     return tuple(left)

@@ -29,8 +29,8 @@ class FindingChecker:
     def errors(self, finding: Finding) -> list[FindingError]:
         if found := list(self._part_errors(finding)):
             return found
-        bridge, on_deck, on_diaphragm = self.bridge, finding.description.on_deck, is_on_diaphragm(finding)
-        found += self.numbering(1 if finding.description.in_bay else finding.girder, finding.span)
+        bridge, on_deck, on_diaphragm = self.bridge, finding.on_deck, is_on_diaphragm(finding)
+        found += self.numbering(1 if finding.description.in_bay or on_deck else finding.girder, finding.span)
         found += bay_errors(finding, bridge) if on_deck else ()
         found += diaphragm_bay_errors(finding, bridge) if on_diaphragm else ()
         found += key_errors(finding, bridge) if is_on_key(finding) else ()
@@ -42,10 +42,10 @@ class FindingChecker:
             return found
         if on_diaphragm:
             return list(diaphragm_errors(finding, bridge))
-        if on_deck:
-            return list(deck_errors(finding, bridge))
         if finding.description.does == "frees a repair":
             return list(_repair_errors(finding, bridge))
+        if on_deck:
+            return list(deck_errors(finding, bridge))
         if finding.description.does == "thins a stiffener":
             return list(stiffener_errors(finding, bridge))
         return list(self.kind.finding_errors(finding, self._built(finding)))
@@ -57,7 +57,7 @@ class FindingChecker:
             cause = known if part in PARTS else f"{part!r} is not a known part"
             offered = (*self.kind.parts, *bay_parts(self.bridge))
             yield FindingError("part", cause, f"Use one of: {', '.join(offered)}")
-        if finding.bay is not None and not (part in PARTS and finding.description.in_bay):
+        if finding.bay is not None and not (part in PARTS and finding.description.may_be_in_bay):
             yield FindingError("bay", f"`{part}` lies on a girder, not in a bay", "Leave the bay empty")
 
     def numbering(self, girder: int, span: int) -> Iterator[FindingError]:
@@ -117,9 +117,14 @@ def _reach_errors(finding: Finding, bridge: Bridge) -> Iterator[FindingError]:
 
 
 def _repair_errors(finding: Finding, bridge: Bridge) -> Iterator[FindingError]:
-    if not any(reaches(bridge, repair, finding) for repair in bridge.repairs):
-        mend = "Check the girder and the distances, add the repair to the bridge file, or remove the row"
-        yield FindingError("part", f"girder {finding.girder} has no repair there that could debond", mend)
+    there = [repair for repair in bridge.repairs if reaches(bridge, repair, finding)]
+    if not there:
+        word = "girder" if finding.bay is None else "bay"
+        mend = f"Check the {word} and the distances, add the repair to the bridge file, or remove the row"
+        yield FindingError("part", f"{finding.member} has no repair there that could debond", mend)
+    elif all(repair.regrouted for repair in there):
+        mend = "Use the part `shear key`, with the date on which it was found to have failed again"
+        yield FindingError("part", "the repair there is a shear key that was grouted again", mend)
 
 
 def _extent_errors(finding: Finding) -> Iterator[FindingError]:

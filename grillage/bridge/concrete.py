@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from cases.findings import Finding
 from grillage.bridge.model import BarLayer, Bridge
 from grillage.bridge.repairs import Repair
-from grillage.bridge.sections import CLOSE, along, built_slab, covers
+from grillage.bridge.sections import CLOSE, along, built_slab, covers, shared_length
 from sections.any_girder import Section
 from sections.concrete.lrfd import shear_depth
 from sections.concrete.member import Bars, Face
@@ -138,7 +138,7 @@ def flange_sides(bridge: Bridge, girder: int, findings: Sequence[Finding]) -> tu
 
 
 def unpatched(bridge: Bridge, findings: Sequence[Finding], repairs: Sequence[Repair]) -> Sequence[Finding]:
-    """The findings, less the lost concrete that lies wholly within a patch."""
+    """The findings, less the lost concrete that lies wholly within a patch, where that has not debonded."""
     patches = [repair for repair in repairs if repair.concrete and repair.concrete.patch]
     if not patches:
         return findings
@@ -150,6 +150,12 @@ def unpatched(bridge: Bridge, findings: Sequence[Finding], repairs: Sequence[Rep
             (patch.girder, patch.bay) == (found.girder, found.bay)
             and along(bridge, patch)[0] - ROUNDING <= along(bridge, found)[0]
             and along(bridge, found)[1] <= along(bridge, patch)[1] + ROUNDING
+            and not _is_loose(bridge, patch, found)
             for patch in patches
         )
     )
+
+
+def _is_loose(bridge: Bridge, patch: Repair, under: Finding) -> bool:
+    origin, gaps = bridge.supports[patch.span - 1], patch.concrete.debonded if patch.concrete else ()
+    return any(shared_length((origin + a, origin + b), along(bridge, under)) > CLOSE for a, b in gaps)

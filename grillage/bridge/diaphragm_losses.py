@@ -34,17 +34,28 @@ def diaphragm_losses(
     losses: dict[CrossMember, float] = {}
     for found in findings:
         if is_on_diaphragm(found) and found.bay in (girder - 1, girder):
-            for member in members_named(bridge, found):
+            for member in members_left(bridge, found, repairs):
                 losses[member] = max(losses.get(member, 0.0), share_gone(found))
-    return tuple(
-        (member, share)
-        for member, share in losses.items()
-        if share > 0 and not any(renewed_by(bridge, repair, member) for repair in repairs)
-    )
+    return tuple((member, share) for member, share in losses.items() if share > 0)
+
+
+def members_left(bridge: Bridge, found: Finding, repairs: Sequence[Repair]) -> list[CrossMember]:
+    """Those that a finding names, less any that were replaced on its account."""
+    answering = [one for one in repairs if one.new_diaphragm and _was_replaced_for(bridge, one, found)]
+    named = members_named(bridge, found)
+    return [member for member in named if not any(renewed_by(bridge, one, member) for one in answering)]
+
+
+def _was_replaced_for(bridge: Bridge, repair: Repair, found: Finding) -> bool:
+    """A later date, or another loss, is that of the new diaphragm."""
+    if repair not in bridge.repairs:
+        return True
+    losses = (known.loss.of(1.0) if known.loss else 1.0 for known in repair.built_over or ())
+    return not repair.came_before(found) and any(abs(loss - share_gone(found)) < CLOSE for loss in losses)
 
 
 def renewed_by(bridge: Bridge, repair: Repair, member: CrossMember) -> bool:
-    if repair.new_diaphragm != member.bay:
+    if repair.new_diaphragm != member.bay or repair.girder - member.bay not in (0, 1):
         return False
     start, end = along(bridge, repair)
     return start - CLOSE <= member.ends[repair.girder - member.bay] <= end + CLOSE

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from cases.findings import Amount, Face, Part, member_name
+from cases.findings import Amount, Face, Finding, Part, member_name
 from sections.concrete.overlay_scheme import LaidOverlay
 from sections.girder import AddedPlate, Position, SteelSection, Stiffener
 from sections.layout import remaining_strips
@@ -76,7 +76,7 @@ class ConcreteWork:
     regrouted: bool = False
     """Whether the shear key in its bay is cut out and grouted again."""
     debonded: tuple[tuple[float, float], ...] = ()
-    """Where it has been found loose since. A prestressed girder's patch does not count there."""
+    """Where it has been found loose since. Its patch does not count there."""
 
     @property
     def system(self) -> str:
@@ -134,6 +134,8 @@ class Repair:
     """The last inspection that saw the steel which it cut out or straightened."""
     new_diaphragm: int | None = None
     """The bay in which a diaphragm that meets this length of the girder is replaced."""
+    built: datetime.date | None = None
+    """The day on which the work was finished."""
 
     @property
     def member(self) -> str:
@@ -142,6 +144,11 @@ class Repair:
     @property
     def regrouted(self) -> bool:
         return self.concrete is not None and self.concrete.regrouted
+
+    def came_before(self, found: Finding) -> bool:
+        """Whether the dates show that the finding is from a later inspection than the repair's own."""
+        since = self.inspected or self.built
+        return bool(since and found.date and found.date > since)
 
     @property
     def jack_position(self) -> float:

@@ -16,6 +16,8 @@ from grillage import memory, signals
 from grillage.cli import (
     analyze,
     assess,
+    built,
+    compare,
     example,
     forecast,
     import_drafts,
@@ -96,6 +98,8 @@ def main() -> None:
 
 register(example.example)
 register(assess.assess)
+register(compare.compare)
+register(built.built)
 register(analyze.analyze)
 register(template.template)
 register(validate.validate)

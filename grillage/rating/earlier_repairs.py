@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from cases.findings import Finding
-from grillage.bridge.built_over import later_findings, reaches, unrecorded
+from grillage.bridge.built_over import later_findings, left_off, reaches, unrecorded
 from grillage.bridge.model import Bridge
 from grillage.bridge.numbering import named
 from grillage.bridge.repairs import Repair
@@ -21,6 +21,9 @@ def reached_repairs(bridge: Bridge, findings: Sequence[Finding]) -> Iterator[Unr
         later = [found for found in later_findings(bridge, repair, findings) if not found.reviewed]
         for part in dict.fromkeys(found.part for found in later):
             yield Unrated(f"the effect of a later `{part}` finding on {_named(bridge, repair)}", MEND)
+        if _has_debonded(bridge, repair, findings) and left_off(bridge, repair, findings):
+            what = f"the damage under {_named(bridge, repair)}, which has debonded"
+            yield Unrated(what, "Put the findings that it was built over back in the sheet")
 
 
 def repair_notes(bridge: Bridge, findings: Sequence[Finding]) -> Iterator[str]:
@@ -30,16 +33,26 @@ def repair_notes(bridge: Bridge, findings: Sequence[Finding]) -> Iterator[str]:
             judged = all(found.reviewed for found in later if found.part == part)
             advice = "It is marked `reviewed`, so the repair still counts" if judged else MEND
             yield f"{_named(bridge, repair)}: it was not designed for the `{part}` finding there. {advice}."
-        if any(one.description.does == "frees a repair" and reaches(bridge, repair, one) for one in findings):
+        if _has_debonded(bridge, repair, findings):
             yield (
                 f"{_named(bridge, repair)}: it counts nothing where it is `debonded`, and what is left is "
                 "taken to hold. To design a repair in its place, remove it from the bridge file."
+            )
+        if parts := dict.fromkeys(f"`{known.part}`" for known in left_off(bridge, repair, findings)):
+            yield (
+                f"{_named(bridge, repair)}: it was built over a finding that the sheet does not list "
+                f"({', '.join(parts)}), so the member is rated as sound under it, which is too high. Put the "
+                "finding back."
             )
     for repair in unrecorded(bridge, findings):
         yield (
             f"{_named(bridge, repair)}: it lies on a finding, and has no `built_over`, so the loss may have "
             "grown since it was designed. Inspect its bond or its bolts, and record what it was built over."
         )
+
+
+def _has_debonded(bridge: Bridge, repair: Repair, findings: Sequence[Finding]) -> bool:
+    return any(one.description.does == "frees a repair" and reaches(bridge, repair, one) for one in findings)
 
 
 def _named(bridge: Bridge, repair: Repair) -> str:

@@ -8,7 +8,7 @@ import re
 from collections.abc import Collection, Iterable, Iterator
 
 from cases.findings import Finding
-from grillage.bridge.concrete import unpatched
+from grillage.bridge.built_over import without_patched
 from grillage.bridge.model import Bridge, GirderKind
 from grillage.bridge.numbering import named, where
 from grillage.bridge.open_deck import closed_bays
@@ -70,7 +70,7 @@ def unrated_bays(state: RatedState) -> tuple[int, ...]:
     runs = () if state.rater.deck or state.rater.bridge.has_shear_keys else state.deck_runs
     worn = {run.bay for run in runs if run.section.top or run.section.bottom or run.section.bars}
     worn -= {*closed_bays(state.rater.bridge)}
-    left = unpatched(state.rater.bridge, state.as_found.unreviewed, state.repairs)
+    left = without_patched(state.rater.bridge, state.as_found.unreviewed, state.repairs, state.findings)
     return tuple(sorted(worn & {found.bay for found in left if found.description.on_deck}))
 
 

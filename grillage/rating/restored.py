@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from grillage.analysis.arrays import Bools, Floats
-from grillage.bridge.concrete import girder_section, unpatched
+from grillage.bridge.built_over import without_patched
+from grillage.bridge.concrete import girder_section
 from grillage.bridge.state import GirderState, girder_state
 from grillage.bridge.stiffeners import stiffeners_as_found
 from grillage.rating.rated_girders import GirderRater
@@ -118,7 +119,7 @@ def clearing_factors(state: RatedState, girder: int) -> Floats:
 
 def _under_worn_deck(state: RatedState, bays: tuple[int, ...]) -> bool:
     """Whether damage between the girders, which costs them strength, is still to be made good."""
-    left = unpatched(state.rater.bridge, state.findings, state.repairs)
+    left = without_patched(state.rater.bridge, state.findings, state.repairs)
     return any(one.bay in bays and one.description.does != "corrodes bars" for one in left)
 
 

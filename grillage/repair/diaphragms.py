@@ -1,11 +1,13 @@
 """A diaphragm that no longer braces is replaced in kind, before any girder is plated for the want of it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from grillage.bridge.diaphragm_losses import lost_braces
+from cases.findings import Finding
+from grillage.bridge.diaphragm_losses import is_on_diaphragm, lost_braces, members_named
 from grillage.bridge.framing import CrossMember, brace_points
 from grillage.bridge.model import Bridge
-from grillage.bridge.repairs import Repair
+from grillage.bridge.repairs import KnownFinding, Repair
 from grillage.rating.kinds import RULES
 from grillage.rating.posting import postings
 from grillage.rating.rater import RatedState
@@ -28,7 +30,19 @@ def new_diaphragms(damaged: RatedState, kit: Toolkit) -> tuple[Design, ...]:
         return ()
     if kit.target == "legal" and not postings(damaged):
         return ()
-    return tuple(_design(bridge, member, lost, kit) for member in lost)
+    designs = ((member, _design(bridge, member, lost, kit)) for member in lost)
+    return tuple(
+        replace(one, repair=_recorded(bridge, one.repair, member, damaged.findings))
+        for member, one in designs
+    )
+
+
+def _recorded(bridge: Bridge, repair: Repair, member: CrossMember, findings: Sequence[Finding]) -> Repair:
+    """The repair as it goes into the bridge file, with the findings that it does away with."""
+    own = [one for one in findings if is_on_diaphragm(one) and member in members_named(bridge, one)]
+    known = dict.fromkeys(KnownFinding(one.part, repair.start, repair.end, one.loss) for one in own)
+    dates = (one.date for one in own if one.date)
+    return replace(repair, built_over=tuple(known), inspected=max(dates, default=None))
 
 
 def _design(bridge: Bridge, member: CrossMember, lost: tuple[CrossMember, ...], kit: Toolkit) -> Design:

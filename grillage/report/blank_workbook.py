@@ -1,6 +1,7 @@
-"""A blank inspection workbook for one bridge."""
+"""An inspection workbook for one bridge: blank, or with last time's findings to measure again."""
 
 import io
+from collections.abc import Sequence
 from typing import get_args
 
 from openpyxl import Workbook
@@ -10,10 +11,11 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
-from cases.findings import Face
+from cases.findings import Face, Scenario
 from cases.parts import PARTS
 from grillage.bridge.checks import bay_parts
 from grillage.bridge.model import Bridge
+from grillage.files.inspection.finding_cells import finding_row
 from grillage.files.inspection.sheet import example_row
 from grillage.files.inspection.sheet_columns import COLUMNS, GUIDE_TAB
 from grillage.report.writing import fill_sheet
@@ -58,13 +60,24 @@ _GUIDE = {
     "reviewed": "Yes once an engineer has judged that a finding which is not modelled costs no capacity.",
     "photo": "Image files within this workbook's folder, like g3.jpg; photos/g3-close.jpg.",
 }
+_MEASURING_AGAIN = {
+    "date": "Fill it in on each row that you measure, like 2026-05-14. The other rows count as before.",
+    "notes": "Last time's values stay here, in brackets. Write the new ones over those in the other columns.",
+}
 
 
-def blank_workbook(bridge: Bridge, units: Units) -> bytes:
+def blank_workbook(bridge: Bridge, units: Units, carried: Sequence[Scenario] = ()) -> bytes:
+    """The findings that are `carried` over take the place of the example row."""
     book = Workbook()
     findings = book.worksheets[0]
     findings.title = "Findings"
-    _lay_out_findings(findings, bridge, units)
+    rows = [
+        # With no name to copy, a row that is added cannot fall into a scenario of its own.
+        finding_row(found, units) | ({"scenario": one.name} if carried[1:] else {})
+        for one in carried
+        for found in one.findings
+    ]
+    _lay_out_findings(findings, bridge, units, rows)
     _add_lists(findings, bridge)
     guide = book.create_sheet(GUIDE_TAB)
     spans = [
@@ -73,6 +86,7 @@ def blank_workbook(bridge: Bridge, units: Units) -> bytes:
     ]
     kind = bridge.girders.kind
     columns = {**_GUIDE, **kind.column_guide}
+    columns |= _MEASURING_AGAIN if rows else {}
     columns["part"] += (
         f" These take no loss: {', '.join(part for part in kind.parts if not PARTS[part].loss)}."
     )
@@ -89,7 +103,7 @@ def blank_workbook(bridge: Bridge, units: Units) -> bytes:
     return buffer.getvalue()
 
 
-def _lay_out_findings(sheet: Worksheet, bridge: Bridge, units: Units) -> None:
+def _lay_out_findings(sheet: Worksheet, bridge: Bridge, units: Units, rows: Sequence[dict[str, str]]) -> None:
     keys = [column.key for column in COLUMNS]
     example = example_row(bridge) | {
         "girder": 1,
@@ -97,7 +111,7 @@ def _lay_out_findings(sheet: Worksheet, bridge: Bridge, units: Units) -> None:
         "notes": "Start on the next row, or delete this one.",
     }
     headings = [units.heading(key, _DIMENSIONS.get(key, "")) for key in keys]
-    fill_sheet(sheet, headings, [[example.get(key) for key in keys]])
+    fill_sheet(sheet, headings, [[row.get(key) for key in keys] for row in rows or [example]])
     for number, key in enumerate(keys, 1):
         column = sheet.column_dimensions[get_column_letter(number)]
         column.width = _WIDTHS.get(key, 12)
@@ -107,8 +121,13 @@ def _lay_out_findings(sheet: Worksheet, bridge: Bridge, units: Units) -> None:
         elif key == "date":
             column.number_format = "yyyy-mm-dd"
         sheet.cell(1, number).fill = PatternFill("solid", fgColor="DDE5EE")
-        sheet.cell(2, number).font = Font(name="Calibri", size=11, italic=True, color="666666")
-        sheet.cell(2, number).alignment = Alignment(horizontal="left")
+        if not rows:
+            sheet.cell(2, number).font = Font(name="Calibri", size=11, italic=True, color="666666")
+        for (cell,) in sheet.iter_rows(min_row=2, min_col=number, max_col=number):
+            cell.number_format = column.number_format
+            cell.alignment = Alignment(horizontal="left", vertical="top", wrap_text=key == "notes")
+            if rows and key == "date":
+                cell.fill = PatternFill("solid", fgColor="FFF2B3")
 
 
 def _add_lists(sheet: Worksheet, bridge: Bridge) -> None:

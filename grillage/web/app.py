@@ -10,7 +10,7 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from grillage.api.values import Record
-from grillage.web import checking, downloads, live, opening, studies, views
+from grillage.web import checking, downloads, inspections, live, opening, studies, views
 from grillage.web.guard import Guard
 from grillage.web.page_inputs import PageReader
 from grillage.web.queue import Handler, ProcessQueue, Queue
@@ -42,6 +42,9 @@ def create_app() -> Starlette:
     on_request: dict[str, Handler] = {
         "ratings": views.all_ratings,
         "repairs": views.design_repairs,
+        "inspection/since": inspections.since,
+        "download/comparison.html": inspections.report,
+        "download/measure-again.xlsx": inspections.workbook,
         "pushover": studies.pushover,
         "forecast": studies.forecast,
         **{f"download/{name}": make for name, make in downloads.RESULTS.items()},
@@ -50,6 +53,7 @@ def create_app() -> Starlette:
         *_static_routes(),
         *typing.routes({name: _without_worker(read) for name, read in reading.items()}),
         *typing.routes({"check": checking.check}),
+        *typing.routes(inspections.WITHOUT_ANALYSIS),
         *rating.routes({"rate": live.rate, "rank": live.rank, "compare": live.compare}),
         *long.routes(on_request),
     ]

@@ -105,6 +105,6 @@ def finding_marks(bridge: Bridge, rows: Sequence[tuple[int, Finding]], units: Un
     """Each finding comes with the index of its row. A row that names several girders has a mark on each."""
     return [
         mark(bridge, found, wording.finding(found, units), units)
-        | {"row": row, "onDeck": found.description.on_deck, "strands": strands_named(found)}
+        | {"row": row, "onDeck": found.on_deck, "strands": strands_named(found)}
         for row, found in rows
     ]

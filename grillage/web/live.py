@@ -5,7 +5,6 @@ import tomllib
 
 import numpy as np
 
-from cases.findings import Scenario
 from grillage.api.glance import FirstLook, Glance, StateFactors, first_look, glance
 from grillage.api.records import placement_record
 from grillage.api.values import Record, number
@@ -18,8 +17,9 @@ from grillage.rating.rounding import factor
 from grillage.rating.sign import Sign
 from grillage.rating.whole_bridge import BridgeRater
 from grillage.report.assessment import crossing, tonight, wording
-from grillage.report.assessment.blocks import Grid, Picture
+from grillage.report.assessment.blocks import Picture
 from grillage.report.assessment.sign_words import sign_in_words
+from grillage.report.compare import states
 from grillage.studies.ranking import ranked
 from grillage.units import Units
 from grillage.web.blocks import blocks_json
@@ -196,46 +196,11 @@ def rank(ask: Ask, worker: Worker) -> Record:
 
 def compare(ask: Ask, worker: Worker) -> Record:
     page = worker.read(ask)
-    scenarios = page.scenario(ask.scenario), page.scenario(ask.other)
-    a, b = (glance(worker.state(page, scenario.findings)) for scenario in scenarios)
-    sides = [_side(scenario, seen, page.units) for scenario, seen in zip(scenarios, (a, b), strict=True)]
-    verdicts = [[name, *(side.get(name, "") for side in sides)] for name in sides[0] | sides[1]]
-    girders = [
-        [
-            f"G{index + 1}",
-            *(f"{df_a:.3f}", f"{df_b:.3f}", f"{round(df_b, 3) - round(df_a, 3):+z.3f}"),
-            *(factor(rf_a), factor(rf_b), _difference(rf_a, rf_b)),
-        ]
-        for index, (df_a, df_b, rf_a, rf_b) in enumerate(
-            zip(a.damaged.df_moment, b.damaged.df_moment, a.damaged.rf, b.damaged.rf, strict=True)
+    a, b = (
+        states.State.of_glance(
+            f"{side}: {one.name}", len(one.findings), glance(worker.state(page, one.findings))
         )
-    ]
-    grids = [
-        Grid(("", f"A: {scenarios[0].name}", f"B: {scenarios[1].name}"), verdicts),
-        Grid(
-            ("girder", "DF in A", "DF in B", "B less A", "RF in A", "RF in B", "B less A"),
-            girders,
-            note="DF is the distribution factor for moment, and RF the inventory rating factor.",
-        ),
-    ]
+        for side, one in (("A", page.scenario(ask.scenario)), ("B", page.scenario(ask.other)))
+    )
+    grids = states.verdicts([a, b], page.units), states.girders(a, b, ("in A", "in B", "B less A"))
     return {"blocks": blocks_json(grids)}
-
-
-def _difference(first: float, second: float) -> str:
-    """Of two rating factors as they are shown. A girder that is out of service has none."""
-    return f"{float(factor(second)) - float(factor(first)):+z.2f}" if np.isfinite(first + second) else "n/a"
-
-
-def _side(scenario: Scenario, seen: Glance, units: Units) -> dict[str, str]:
-    verdict = seen.verdict
-    postings = [f"{one.rated_vehicle.shown_name}: {wording.posted(one, units)}" for one in verdict.postings]
-    limits = "; ".join(postings) if verdict.posting_status == "posted" else verdict.posting_status
-    return {
-        "Posting": limits,
-        "Action": crossing.action(verdict),
-        "Why": wording.sentence(verdict.reason),
-        "Score": factor(verdict.score, 1),
-        "Rating factor": f"{factor(verdict.rf)} ({_governs(seen.worst, units)})",
-        **({"Deck's rating factor": factor(min(deck.values()))} if (deck := seen.damaged.deck) else {}),
-        "Findings": str(len(scenario.findings)),
-    }

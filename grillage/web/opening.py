@@ -14,6 +14,7 @@ from grillage.errors import InputError, Problem
 from grillage.files.bridge.bridge_file import parse_bridge
 from grillage.files.bridge.policy_file import is_policy, parse_policy
 from grillage.files.catalogue_file import parse_catalogue
+from grillage.files.inspection.finding_cells import finding_row
 from grillage.files.inspection.sheet import parse_inspection
 from grillage.files.parsing.faults import InputNote
 from grillage.files.parsing.text import check_size, decode
@@ -22,7 +23,7 @@ from grillage.report.assessment.wording import REVIEW, counted
 from grillage.units import SYSTEMS, Units
 from grillage.web import workspace
 from grillage.web.bridge_text import as_json, bridge_text
-from grillage.web.sheet_rows import KEYS, finding_row, read_rows
+from grillage.web.sheet_rows import KEYS, read_rows
 from grillage.web.unit_pairs import unit_pairs
 from grillage.web.workspace import BRIDGE_FILE, SHEET_FILE, Ask, ScenarioDraft, Upload
 from sections.prestressed.shapes import precast_names

@@ -14,21 +14,22 @@ def parts_offered(bridge: Bridge | None) -> Record:
     kind = bridge.girders.kind if bridge else KINDS[0]
     girder = kind.parts_of(bridge.girders) if bridge else kind.parts
     between = parts_on("framing") if bridge and bridge.diaphragms else ()
+    deck_repaired = bool(bridge and any(one.bay is not None for one in bridge.repairs))
     return {
         "girder": girder,
         "deck": () if bridge and bridge.deck.is_absent else parts_on("deck"),
         "framing": parts_on("joint") if bridge and bridge.has_shear_keys else between,
         "ofStrands": [name for name in girder if PARTS[name].of_strands],
         "withoutLoss": [name for name, part in PARTS.items() if not part.loss],
-        "askedFor": {name: _columns(part, kind) for name, part in PARTS.items()},
+        "askedFor": {name: _columns(part, kind, deck_repaired) for name, part in PARTS.items()},
         "takes": {name: _takes(part, kind) for name, part in PARTS.items()},
     }
 
 
-def _columns(part: PartDescription, kind: GirderKind) -> list[str]:
+def _columns(part: PartDescription, kind: GirderKind, deck_repaired: bool) -> list[str]:
     """Those that the table of findings shows as soon as a row names the part."""
     columns = [*_ASKED_FOR.get(part.does, ()), *strand_columns(part.name, kind.parts)]
-    if part.in_bay:
+    if part.in_bay or (part.may_be_in_bay and deck_repaired):
         columns.append("bay")
     if part.loss and "remaining" in part.loss.forms:
         columns.append("remaining")

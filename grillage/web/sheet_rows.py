@@ -4,15 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from cases.findings import Amount, Finding, Scenario
+from cases.findings import Finding, Scenario
 from grillage.api.values import Record
 from grillage.bridge.model import Bridge
 from grillage.errors import InputError, Problem
 from grillage.files.inspection.sheet import EXAMPLE, parse_inspection, scenario_key
 from grillage.files.inspection.sheet_columns import COLUMNS
-from grillage.files.photos.names import SEPARATOR
 from grillage.report.writing import csv_bytes
-from grillage.units import SI, US, Units
 from grillage.web.workspace import SHEET_FILE, ScenarioDraft
 
 KEYS = tuple(column.key for column in COLUMNS if column.key != "scenario")
@@ -136,44 +134,3 @@ def _placed(problem: Problem, places: Sequence[tuple[int, int]]) -> Record | Non
 def message(problem: Problem) -> str:
     """A problem's words, for a place beside its field."""
     return f"{problem.cause[:1].upper()}{problem.cause[1:]}. {problem.mend}."
-
-
-def finding_row(found: Finding, units: Units) -> dict[str, str]:
-    loss = "remaining" if found.loss and found.loss.kind == "remaining" else "loss"
-    cells = {
-        "girder": str(found.girder or ""),
-        "bay": "" if found.bay is None else str(found.bay),
-        "span": "" if found.blank_span else str(found.span),
-        "from": _length(found.start, "length", units),
-        "to": _length(found.end, "length", units),
-        "part": found.part,
-        "face": found.face or "",
-        loss: _amount(found.loss, units),
-        "height": _amount(found.crack_height, units),
-        found.description.extent or "width": _amount(found.extent, units),
-        "above": _length(found.above, "size", units) if found.above else "",
-        "abrupt": "yes" if found.abrupt else "",
-        "date": found.date.isoformat() if found.date else "",
-        "notes": found.notes,
-        "reviewed": "yes" if found.reviewed else "",
-        "row": str(found.row or ""),
-        "strands": str(found.strands or ""),
-        "side": found.side or "",
-        "photo": SEPARATOR.join(found.photos),
-    }
-    if found.spall_width:
-        cells["width"] = _amount(found.spall_width, units)
-    return {key: cell for key, cell in cells.items() if cell}
-
-
-def _amount(amount: Amount | None, units: Units) -> str:
-    if amount is None:
-        return ""
-    return f"{100 * amount.value:.12g}%" if amount.kind == "share" else _length(amount.value, "size", units)
-
-
-def _length(value: float, dimension: str, units: Units) -> str:
-    """In the page's unit if that is short and exact, or else in the unit that it was written in."""
-    tried = [(system, kind) for kind in (dimension, "size") for system in (units, US, SI)]
-    texts = [f"{system.convert(value, kind):.12g} {system.label(kind)}" for system, kind in tried]
-    return next((text for text in texts if len(text) <= 10), texts[0])

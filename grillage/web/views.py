@@ -7,6 +7,7 @@ from grillage.api import inputs
 from grillage.api.results import Assessment
 from grillage.api.scenario import ScenarioResult, assess_scenario
 from grillage.api.values import Record
+from grillage.files.bridge.repair_text import repairs_block
 from grillage.report.assessment import grids, options, owner, ratings, repairs, wording
 from grillage.report.assessment.blocks import Bullets, Section
 from grillage.report.assessment.cfrp_figure import cfrp_picture
@@ -85,4 +86,5 @@ def design_repairs(ask: Ask, worker: Worker) -> Record:
         mark(page.bridge, one.repair, wording.repair(one, units), units) | {"name": name or "R"}
         for name, one in wording.numbered(result)
     ]
-    return {"blocks": blocks_json(blocks), "marks": marks}
+    built = repairs_block([one.repair for one in result.repairs], units)
+    return {"blocks": blocks_json(blocks), "marks": marks, "built": built}

@@ -76,3 +76,9 @@ class Ask(_Message):
     studies: list[Study] = []
     upload: Upload | None = None
     example: str = ""
+    last: Annotated[list[ScenarioDraft], Field(max_length=SCENARIOS)] = []
+    """The scenarios of the earlier inspection to compare with."""
+    date: str = ""
+    """Of that inspection, of the one that is being closed, or of the repairs that were `built`."""
+    built: str = ""
+    """Repairs to record, as the answer to `repairs` gave them."""

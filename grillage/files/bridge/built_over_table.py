@@ -42,7 +42,7 @@ class KnownFindingTable(TomlTable):
         if self.end < self.start:
             raise Fault("`to` is before `from`", "Put the smaller distance in `from`")
         given = (self.loss is not None) + (self.remaining is not None)
-        if given > 1 or (PARTS[self.part].loss and not given):
+        if given > 1 or ((taken := PARTS[self.part].loss) and taken.needed and not given):
             raise Fault(f"`{self.part}` needs one of `loss` and `remaining`", "Copy it from the sheet")
         return self
 
@@ -61,6 +61,7 @@ class RecordedTable(TomlTable):
 
     built_over: Many[KnownFindingTable] | None = None
     inspected: datetime.date | None = None
+    built: datetime.date | None = None
 
     @property
     def known(self) -> tuple[KnownFinding, ...] | None:

@@ -155,6 +155,7 @@ def concrete_repairs(
                 concrete=work,
                 built_over=table.known,
                 inspected=table.inspected,
+                built=table.built,
             )
 
 

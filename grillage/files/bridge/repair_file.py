@@ -7,7 +7,9 @@ from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
+from grillage.bridge.diaphragm_losses import renewed_by
 from grillage.bridge.end_checks import length_behind
+from grillage.bridge.framing import cross_members
 from grillage.bridge.model import Bridge
 from grillage.bridge.repairs import Layer, Repair, RepairSettings
 from grillage.bridge.sections import CLOSE, built_section
@@ -110,6 +112,7 @@ class RepairTable(RecordedTable):
     new_length: LengthTable | None = None
     straightened: bool = False
     arrest_hole: Annotated[float, measured("length", "1/2 in", "6 in")] | None = None
+    new_diaphragm: Annotated[int, whole(1, 10_000)] | None = None
     notes: Annotated[str, Field(max_length=2000)] = ""
 
     @model_validator(mode="after")
@@ -120,7 +123,12 @@ class RepairTable(RecordedTable):
                 raise Fault(cause, "List the findings that the work dealt with")
             if (new := self.new_length) and not self.start - CLOSE <= new.start < new.end <= self.end + CLOSE:
                 raise Fault("`new_length` has no length, or lies outside the repair", "Check the distances")
-        if not (self.plates or self.stiffeners or removes):
+        if self.new_diaphragm and (self.plates or self.stiffeners or removes):
+            raise Fault("`new_diaphragm` is a repair of its own", "List the girder's repair in another entry")
+        if self.new_diaphragm and None in (self.built_over, self.start, self.end):
+            cause = "`new_diaphragm` needs `from`, `to` and `built_over`"
+            raise Fault(cause, "List the finding that the work dealt with")
+        if not (self.plates or self.stiffeners or removes or self.new_diaphragm):
             raise Fault(
                 "this repair has no plates and no stiffeners", "Add a [[repairs.plates]] table under it"
             )
@@ -189,7 +197,12 @@ def _repair(key: str, table: RepairTable, bridge: Bridge, reading: Reading) -> R
         straightened=table.straightened,
         arrest_hole=table.arrest_hole or 0.0,
         inspected=table.inspected,
+        new_diaphragm=table.new_diaphragm,
+        built=table.built,
     )
+    if table.new_diaphragm and not any(renewed_by(bridge, repair, one) for one in cross_members(bridge)):
+        cause = f"no diaphragm of bay {table.new_diaphragm} meets girder {table.girder} within this repair"
+        reading.fault(f"{key}.new_diaphragm", cause, "Check the bay, the girder and the distances")
     if repair.jacking and len(bridge.continuous_spans(table.span)) > 1:
         reading.fault(
             f"{key}.jacking", "jacking is modelled on simple spans only", "Remove it, which is safe"

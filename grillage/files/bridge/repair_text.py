@@ -17,7 +17,6 @@ from sections.metric import MM
 from sections.prestressed.splices import Splice
 
 _ADVICE = "# Keep the findings in the inspection sheet: a repair adds to the damaged member.\n"
-_NEW_DIAPHRAGM = "# But delete the row of a diaphragm once it is replaced: it needs no entry here.\n"
 Keys = dict[str, object]
 
 
@@ -25,11 +24,10 @@ def repairs_block(repairs: Sequence[Repair], units: Units = US) -> str:
     """The text to paste at the end of the bridge file once these repairs are built."""
     write = _Writer(units)
     tables = {
-        "repairs": [write.plated(one) for one in repairs if not (one.concrete or one.new_diaphragm)],
+        "repairs": [write.plated(one) for one in repairs if not one.concrete],
         "concrete_repairs": [write.concrete(one, one.concrete) for one in repairs if one.concrete],
     }
-    advice = _ADVICE + _NEW_DIAPHRAGM * any(one.new_diaphragm for one in repairs)
-    return f"{advice}\n{tomlkit.dumps(_given(tables))}" if repairs else ""
+    return f"{_ADVICE}\n{tomlkit.dumps(_given(tables))}" if repairs else ""
 
 
 def _given(keys: Mapping[str, object]) -> Keys:
@@ -62,7 +60,7 @@ class _Writer:
 
     def location(self, repair: Repair) -> Keys:
         member = {"girder": repair.girder} if repair.bay is None else {"bay": repair.bay}
-        return {**member, "span": repair.span, **self.length(repair)}
+        return {**member, "span": repair.span, **self.length(repair), "built": repair.built}
 
     def plated(self, repair: Repair) -> Keys:
         keys = self.location(repair)
@@ -81,6 +79,7 @@ class _Writer:
             )
         keys["straightened"] = repair.straightened or None
         keys["arrest_hole"] = self.value(repair.arrest_hole, "size") if repair.arrest_hole else None
+        keys["new_diaphragm"] = repair.new_diaphragm
         keys["inspected"] = repair.inspected
         return _given(keys | self.record(repair) | {"plates": [self.plate(layer) for layer in repair.layers]})
 

@@ -56,7 +56,8 @@ class FindingRows:
         self._shorthand = []
         known = self.known_part(table.cell(row, "part"))
         described = PARTS[known] if known else None
-        in_bay = bool(described and described.in_bay)
+        only_bay = table.cell(row, "girder") == "" and table.cell(row, "bay") != ""
+        in_bay = bool(described and (described.may_be_in_bay if only_bay else described.in_bay))
         girders = self._members(row, "girder", self.girders, needed=not in_bay)
         spans = self._spans(row, girders)
         blank_span = table.place(row, "span") if not spans and self.counts["span"] > 1 else ""

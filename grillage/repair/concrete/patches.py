@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from cases.findings import Finding
-from grillage.bridge.concrete import built_tbeam, over_bearings, unpatched
+from grillage.bridge.built_over import without_patched
+from grillage.bridge.concrete import built_tbeam, over_bearings
 from grillage.bridge.deck import bay_lines
 from grillage.bridge.model import Bridge
 from grillage.bridge.repairs import ConcreteWork, Laminate, Preload, Repair, Topping, Wrap
@@ -24,7 +25,7 @@ class Patches(Technique[Trial]):
     def make_good(self, trial: Trial, so_far: Proposal) -> Proposal:
         bridge, rates = trial.bridge, trial.kit.rates
         own = [one for one in trial.state.findings if (one.girder, one.bay) == (trial.girder, trial.bay)]
-        lost = [one for one in unpatched(bridge, own, bridge.repairs) if one.description.patched]
+        lost = [one for one in without_patched(bridge, own, bridge.repairs) if one.description.patched]
         return with_pieces(trial, so_far, [patch(bridge, one, own, rates) for one in lost])
 
 

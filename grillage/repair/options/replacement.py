@@ -105,7 +105,7 @@ def _with_new_girders(
         found
         for found in findings
         if (found.girder, found.span) not in lengths
-        if found.description.on_deck or (found.bay, found.span) not in beside
+        if found.on_deck or (found.bay, found.span) not in beside
     )
     kept = tuple(repair for repair in bridge.repairs if (repair.girder, repair.span) not in lengths)
     if kept != bridge.repairs:

@@ -187,7 +187,7 @@ def _mark_deck(cut: _Cut) -> None:
             )
         elif found.bay is not None:
             level = thickness if found.face == "top" else 0.0
-            if not found.description.on_deck:
+            if not found.on_deck:
                 level = (
                     min(box.bottom for box in cut.bridge.girders.kind.outline(cut.bridge, found.bay, 0.0)) / 2
                 )

@@ -75,7 +75,7 @@ def report_html(chapters: Sequence[Chapter], extra: Sequence[Section] = ()) -> s
         first = list(_first_page(chapters[0], brief=True))
     if not has_room_for_plan(title, subtitle, footnoted(first), scale=1.0):
         first = [_plan_strip(one, chapters[0]) if _is_plan(one) else one for one in first]
-    return render(title, subtitle, first, [*sections, *extra, _record(assessment)])
+    return render(title, subtitle, first, [*sections, *extra, record_section(assessment)])
 
 
 def render(title: str, subtitle: str, first_page: Sequence[Block], sections: Sequence[Section]) -> str:
@@ -177,7 +177,7 @@ def _plan_strip(plan: Picture, chapter: Chapter) -> Picture:
     return replace(plan, png=figure_bytes(figure), caption="The damage and the repairs. Not to scale.")
 
 
-def _record(assessment: Assessment) -> Section:
+def record_section(assessment: Assessment) -> Section:
     chosen = "".join(f" {name}" for name in {one.option for one in assessment.scenarios} if name)
     asked = f"{assessment.method} {assessment.distribution} {assessment.target}{chosen}"
     whole = hashlib.sha256(" ".join([*(s.sha256 for s in assessment.sources), asked]).encode()).hexdigest()

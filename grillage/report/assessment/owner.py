@@ -122,8 +122,8 @@ def _findings(result: ScenarioResult, units: Units) -> Iterator[str]:
     if findings := result.scenario.findings:
         girders = sorted({found.girder for found in findings if found.girder})
         members = [wording.girders(girders)] if girders else []
-        in_bays = (found.description for found in findings if found.bay is not None)
-        members += dict.fromkeys("the deck" if part.on_deck else f"the {part.name}s" for part in in_bays)
+        in_bays = (found for found in findings if found.bay is not None)
+        members += dict.fromkeys("the deck" if one.on_deck else f"the {one.part}s" for one in in_bays)
         on = f", on {' and '.join(members)}"
         yield f"The inspection has {wording.counted(len(findings), 'finding')}{on}."
     where = f"{wording.limit_state(row)}, {wording.place(row, units)}"

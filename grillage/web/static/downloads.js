@@ -2,6 +2,7 @@
 
 import { jobName, post } from "./api.js";
 import { byId, h, setText } from "./dom.js";
+import { ofLastInspection } from "./feeds.js";
 import { notify } from "./notice.js";
 import { working } from "./progress.js";
 import { adjust, store } from "./store.js";
@@ -16,6 +17,7 @@ async function download(button) {
   const line = working(job, () => abort.abort());
   button.after(line);
   const extra = { repairs: store.view.repairs, studies: store.view.studies };
+  if (name === "comparison.html") Object.assign(extra, ofLastInspection());
   const answer = await post(`download/${name}`, extra, abort.signal, job);
   if (line.contains(document.activeElement)) button.focus();
   line.remove();

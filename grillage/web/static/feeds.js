@@ -1,6 +1,7 @@
 // What the page asks the server, what each answer depends on, and whether it can be asked now.
 
 import { Feed } from "./api.js";
+import { compared } from "./compared.js";
 import { emit, scenario, store } from "./store.js";
 
 function basis() {
@@ -12,13 +13,17 @@ const ofScenario = () => [basis(), scenario().rows];
 const ofRepairs = () => [store.work.bridge.data, scenario(), store.options];
 const ofAll = () => [basis(), store.work.scenarios];
 
-export function compared() {
-  return store.view.compared.map((index) => Math.min(index, store.work.scenarios.length - 1));
+/** The earlier inspection that this one is compared with: the one that was chosen, or else the latest. */
+export function lastInspection() {
+  const { earlier } = store.work;
+  return earlier.find((one) => one.date === store.view.since) ?? earlier.at(-1);
 }
 
 /** The key of the view that says whether the report, or a study in its own tab, has repairs. */
 export const repairsKey = (name) => (name === "report" ? "repairs" : `${name}Repairs`);
 export const withRepairs = (name) => store.view[repairsKey(name)] ?? true;
+
+export const ofLastInspection = () => ({ last: lastInspection()?.scenarios ?? [], date: lastInspection()?.date ?? "" });
 
 export const feeds = {
   firstLook: new Feed("rate", ofScenario, () => ({ first_look: true })),
@@ -26,6 +31,8 @@ export const feeds = {
   rate: new Feed("rate", ofScenario),
   rank: new Feed("rank", ofAll),
   compare: new Feed("compare", ofAll, () => ({ scenario: compared()[0], other: compared()[1] })),
+  changes: new Feed("inspection/changes", () => [basis(), scenario()], ofLastInspection),
+  since: new Feed("inspection/since", () => [ofAll(), store.work.active], ofLastInspection),
   ratings: new Feed("ratings", ofScenario),
   repairs: new Feed("repairs", ofRepairs),
   pushover: new Feed("pushover", ofRepairs, () => ({ repairs: withRepairs("pushover") })),

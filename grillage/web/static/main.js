@@ -8,6 +8,7 @@ import { renderFactors } from "./factors.js";
 import { feeds, follow } from "./feeds.js";
 import { renderFindings, startFindings } from "./findings.js";
 import { renderForm } from "./form.js";
+import { renderInspections, renderSince, startInspections } from "./inspections.js";
 import { renderTool, startMarking } from "./marking.js";
 import { notify } from "./notice.js";
 import { renderFileDialog, startOpening } from "./opening.js";
@@ -48,6 +49,7 @@ function chosenLoads(answer) {
 function renderPanel(wait) {
   const { tab } = store.view;
   if (tab === "scenarios") renderRanking(wait);
+  else if (tab === "since") renderSince(wait);
   else if (tab === "ratings") renderAllRatings(wait);
   else if (tab !== "download") renderRequest(tab);
 }
@@ -66,6 +68,7 @@ function render() {
   renderPlan(feeds.check.last, loads, status.answer && feeds.repairs.current?.marks);
   renderSection(feeds.check.last, loads, status.answer?.measures);
   renderStrands(feeds.check.last);
+  renderInspections();
   renderTabs();
   renderRepairOptions();
   renderDownloads();
@@ -116,6 +119,7 @@ async function start() {
     startStrands,
     startTabs,
     startRanking,
+    startInspections,
     startRequests,
     startDownloads,
   ])

@@ -17,7 +17,7 @@ function base64(blob) {
   });
 }
 
-async function upload(kind, file) {
+export async function upload(kind, file) {
   const { upload: largest } = store.setup.limits;
   if (file.size > largest) return { errors: [`${file.name}: the page takes files of up to ${largest / 1e6} MB.`] };
   try {

@@ -1,8 +1,9 @@
 // The scenarios ranked, and any two side by side.
 
 import { blocks } from "./blocks.js";
+import { compared } from "./compared.js";
 import { byId, h, options, redraw } from "./dom.js";
-import { compared, feeds, follow } from "./feeds.js";
+import { feeds, follow } from "./feeds.js";
 import { adjust, choose, store } from "./store.js";
 import { markStale, sign } from "./verdict.js";
 
@@ -39,12 +40,17 @@ function ranking(rows, names, active) {
   return h("table", { class: "results" }, h("thead", {}, h("tr", {}, headings)), body);
 }
 
+let rankedNames = null;
+
 /** `wait` holds the requests back while the scenario on show is being rated. */
 export function renderRanking(wait) {
   const names = store.work.scenarios.map((one) => one.name);
   const rank = follow(feeds.rank, [], wait);
   markStale(byId("ranking-box"), rank.state);
+  // Rows that are out of date may name scenarios that have since moved or gone.
+  byId("ranking").inert = !rank.answer && rankedNames !== JSON.stringify(names);
   if (rank.answer) {
+    rankedNames = JSON.stringify(names);
     const { active } = store.work;
     redraw(byId("ranking"), [rank.answer, active], () => ranking(rank.answer.rows, names, active));
   }

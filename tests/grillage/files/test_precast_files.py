@@ -3,9 +3,9 @@
 import pytest
 
 import grillage
+from grillage.files.inspection.finding_cells import finding_row
 from grillage.files.inspection.sheet import parse_inspection
 from grillage.units import SI
-from grillage.web.sheet_rows import finding_row
 from tests.bridges import example
 from tests.precast_bridges import PIER_BARS, bridge, scenario
 

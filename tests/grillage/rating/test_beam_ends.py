@@ -15,6 +15,7 @@ from grillage.bridge.span_groups import span_groups
 from grillage.bridge.state import girder_state
 from grillage.errors import InputError
 from grillage.files.bridge.bridge_file import parse_bridge
+from grillage.files.inspection.finding_cells import finding_row
 from grillage.rating.damaged_ends import damaged_ends
 from grillage.rating.depends_on import untried_assumptions
 from grillage.rating.notes import not_checked
@@ -25,7 +26,6 @@ from grillage.report.assessment.folder import result_files
 from grillage.studies.forecast.sites import history
 from grillage.studies.score.sweep_options import Sweep
 from grillage.units import US
-from grillage.web.sheet_rows import finding_row
 from tests import faults
 from tests.bridges import EXAMPLES, bridge
 from tests.sheets import read, refusal

@@ -14,6 +14,7 @@ from PIL import Image
 
 import grillage
 from cases.findings import Scenario
+from grillage.files.inspection.finding_cells import finding_row
 from grillage.files.inspection.sheet import parse_damage
 from grillage.files.parsing.faults import InputNote
 from grillage.files.photos.album import GivenAlbum
@@ -22,7 +23,7 @@ from grillage.report.assessment.chapter import Chapter
 from grillage.report.assessment.document import report_html
 from grillage.report.blank_workbook import blank_workbook
 from grillage.units import US
-from grillage.web.sheet_rows import finding_row, sheet_bytes
+from grillage.web.sheet_rows import sheet_bytes
 from grillage.web.workspace import ScenarioDraft
 from tests import sheets
 from tests.bridges import COARSE, EXAMPLES, finding

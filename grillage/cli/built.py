@@ -1,0 +1,41 @@
+"""`grillage built`: repairs that have been built go into the bridge file."""
+
+import datetime
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from grillage.cli.common import BridgeArgument, say
+
+
+def built(
+    bridge: BridgeArgument,
+    repairs: Annotated[
+        Path, typer.Argument(metavar="REPAIRS", help="The repairs.toml that assess --out wrote.")
+    ],
+    on: Annotated[
+        str | None,
+        typer.Option("--on", metavar="YYYY-MM-DD", help="When they were finished. Default: today."),
+    ] = None,
+    out: Annotated[
+        Path | None, typer.Option("--out", metavar="FILE", help="Write here, and leave BRIDGE as it is.")
+    ] = None,
+) -> None:
+    """Add repairs that have been built to the bridge file, so that every later rating counts them."""
+    from grillage.api.inputs import as_date
+    from grillage.files.bridge.built_repairs import with_built_repairs
+    from grillage.files.parsing import limits
+    from grillage.files.parsing.text import decode, read_bytes
+    from grillage.report.compare.since import recorded_as_built
+    from grillage.report.writing import write_file
+
+    date = as_date(on, "--on") or datetime.date.today()
+    data = read_bytes(bridge, limits.TOML_BYTES)
+    listed = decode(read_bytes(repairs, limits.TOML_BYTES), str(repairs))
+    record = with_built_repairs(decode(data, str(bridge)), str(bridge), listed, str(repairs), date)
+    text = record.text.replace("\n", "\r\n") if b"\r\n" in data else record.text
+    write_file(out or bridge.resolve(), text, inputs=[repairs])
+    say(f"Wrote {out or bridge}")
+    for line in recorded_as_built(record):
+        say(line)

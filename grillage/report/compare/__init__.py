@@ -1,0 +1,1 @@
+"""Two inspections, or two scenarios, side by side."""

@@ -1,0 +1,1 @@
+"""What changed between two inspections, and what is carried from one to the next."""
