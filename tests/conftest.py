@@ -29,3 +29,14 @@ def compared_once():
             module = import_module(f"grillage.validation.{name}")
             patch.setattr(module, "compare", cache(module.compare))
         yield
+
+
+@pytest.fixture
+def may_fork(monkeypatch):
+    """Lets workers be forked, which the test runner's own thread would forbid."""
+    if not hasattr(os, "fork"):
+        pytest.skip("needs fork")
+    from grillage.parallel import processes, side_by_side, workers
+
+    for module in (processes, side_by_side, workers):
+        monkeypatch.setattr(module, "can_fork", lambda: True)

@@ -1,26 +1,33 @@
 """`grillage.assess`: the main job."""
 
 import datetime
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
+from cases.findings import Scenario
+from grillage.analysis.footprint import STATES_HELD, bridge_footprint
 from grillage.analysis.threads import one_thread
 from grillage.api import inputs
 from grillage.api.inputs import Damage, FilePath, Target
+from grillage.api.outputs import WhichEnvelopes
 from grillage.api.progress import Progress, silent
 from grillage.api.results import Assessment
-from grillage.api.scenario import assess_scenario
+from grillage.api.scenario import ScenarioResult, assess_scenario, judge
 from grillage.argument_types import checks_types
 from grillage.bridge.model import Bridge
-from grillage.parallel.side_by_side import using_cores
+from grillage.parallel.side_by_side import side_by_side, using_cores
 from grillage.rating.rater import Distribution
+from grillage.rating.results import Verdict
 from grillage.rating.whole_bridge import BridgeRater
 from grillage.units import Units
 from sections.limits import Method
 
 if TYPE_CHECKING:
     from sections.catalogue import Catalogue
+
+MOST_WAITING, WAITING_BYTES = 12, 200_000_000
+"""The scenarios whose analyses are held at once, between their verdicts and the rest of their work."""
 
 
 @checks_types
@@ -38,12 +45,13 @@ def assess(
     check: bool = False,
     scenario: str | Iterable[str] | None = None,
     units: str | Units = "us",
-    envelopes: bool = True,
+    envelopes: WhichEnvelopes = True,
     progress: Progress = silent,
     options: bool = True,
     option: str | None = None,
     policy: FilePath | None = None,
     jobs: int | None = 1,
+    on_verdicts: Callable[[dict[str, Verdict]], None] | None = None,
 ) -> Assessment:
     """Rate a bridge intact and under each scenario of damage, and design its repairs.
 
@@ -59,14 +67,18 @@ def assess(
         check: Add the independent check, which needs anastruct.
         scenario: The names of the scenarios to take. By default, all.
         units: `us` or `si`, for the tables and `as_dict()`. Objects always hold kips and inches.
-        envelopes: False leaves out the force envelopes, which saves time on a large bridge.
+        envelopes: False leaves out the force envelopes, which saves time. `governing` finds only those
+            of the girder that governs, which are all that the report draws.
         progress: Called with what is counted, the count so far and the total.
         options: False leaves out the comparison of options and the table of CFRP, which saves time.
         option: The one to design in full and schedule, such as `steel`, in place of the target's plan.
         policy: The path of an owner's trucks, factors and thresholds. The bridge's own win.
         jobs: The processes to use. None takes all cores, on long work. The results are the same.
+        on_verdicts: Called once with every scenario's verdict, by name, as soon as all are known.
     """
     inputs.check_rating(method, distribution)
+    if isinstance(envelopes, str) and envelopes != "governing":
+        raise inputs.refusal("envelopes", f"`{envelopes}` is not known", "Give True, False or governing")
     system, target, first_day = inputs.as_units(units), inputs.as_target(target), inputs.as_date(start)
     owners, rules = inputs.load_policy(policy)
     model, source = inputs.load_bridge(bridge, owners)
@@ -78,9 +90,10 @@ def assess(
         from grillage.analysis.plane_beam import require_anastruct
 
         require_anastruct()
+    rater = BridgeRater(model, method, distribution)
     assessed = partial(
         assess_scenario,
-        BridgeRater(model, method, distribution),
+        rater,
         repairs=repairs,
         target=target,
         catalogue=products,
@@ -90,11 +103,35 @@ def assess(
         options=options,
         option=option,
     )
-    results = []
     with using_cores(jobs):
-        for one in scenarios:
-            results.append(assessed(one))
-            progress("scenarios assessed", len(results), len(scenarios))
+        results = _verdicts_first(rater, scenarios, assessed, on_verdicts, progress)
     sources = (source, *rules, *inspected.sources, *listed)
     notes, album = (*inspected.notes, *inspected.album.notes(scenarios)), inspected.album
     return Assessment(model, tuple(results), method, distribution, target, system, sources, notes, album)
+
+
+def _verdicts_first(
+    rater: BridgeRater,
+    scenarios: Sequence[Scenario],
+    assessed: Callable[..., ScenarioResult],
+    on_verdicts: Callable[[dict[str, Verdict]], None] | None,
+    progress: Progress,
+) -> list[ScenarioResult]:
+    """A batch at a time: its verdicts, then its tables and repairs side by side."""
+    each = bridge_footprint(rater.bridge).state if scenarios[1:] else 1
+    size = min(max(WAITING_BYTES // each, 1), MOST_WAITING)
+    results: list[ScenarioResult] = []
+    verdicts: dict[str, Verdict] = {}
+
+    def counted(done: int) -> None:
+        progress("scenarios assessed", len(results) + done, len(scenarios))
+
+    for first in range(0, len(scenarios), size):
+        batch = [(one, judge(rater, one)) for one in scenarios[first : first + size]]
+        verdicts |= {one.name: judged.verdict for one, judged in batch}
+        if on_verdicts and first + size >= len(scenarios):
+            on_verdicts(verdicts)
+        parts = [partial(assessed, one, judged=judged) for one, judged in batch]
+        results += side_by_side(parts, bytes_each=STATES_HELD * each, counted=counted)
+        del batch, parts
+    return results

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from cases.findings import Scenario
+from grillage.api.envelopes import find_envelopes
+from grillage.api.outputs import WhichEnvelopes
 from grillage.rating.depends_on import full_verdict
 from grillage.rating.formulas import GirderFactors
 from grillage.rating.keep_open.search import verdict_for_tonight
@@ -114,6 +116,17 @@ class ScenarioResult:
         return f"<ScenarioResult {self.name!r}: {self.action}, {len(self.repairs)} repairs>"
 
 
+class Judged(NamedTuple):
+    damaged: BridgeState
+    verdict: Verdict
+
+
+def judge(rater: BridgeRater, scenario: Scenario, tonight: bool = True) -> Judged:
+    """The verdict alone, which takes a small part of the time."""
+    damaged = rater.state(scenario.findings)
+    return Judged(damaged, verdict_for_tonight(damaged) if tonight else full_verdict(damaged))
+
+
 def assess_scenario(
     rater: BridgeRater,
     scenario: Scenario,
@@ -123,35 +136,28 @@ def assess_scenario(
     catalogue: Catalogue | None = None,
     start: datetime.date | None = None,
     workings: bool = True,
-    envelopes: bool = False,
+    envelopes: WhichEnvelopes = False,
     check: bool = False,
     tonight: bool = True,
     options: bool = True,
     option: str | None = None,
     every_option: bool = False,
-    on_verdict: Callable[[Verdict], None] = lambda verdict: None,
+    judged: Judged | None = None,
 ) -> ScenarioResult:
     """Assess findings that are already checked. `repairs=False, workings=False` is the fast path.
 
     `tonight=False` leaves out the search for what could stay open, and `options=False` the comparison
     of options. `option` names one of them to be scheduled. `every_option` designs even the slowest.
-    `on_verdict` hears the verdict before any repair is designed.
+    `judged` is what `judge` gave for this scenario, if its verdict was wanted first.
     """
-    damaged = rater.state(scenario.findings)
-    before = damaged.baseline.rating(workings, envelopes, damaged.shown)
-    found = damaged.rating(workings, envelopes) if scenario.findings else before
-    # After the tables, whose searches it then shares.
-    judged = verdict_for_tonight(damaged) if tonight else full_verdict(damaged)
-    on_verdict(judged)
-    groups = (
-        GroupResult(g.group.spans, g.verdict, *(one.rating(workings, envelopes) for one in (g.baseline, g)))
-        for g in damaged.groups
-    )
-    sign = sign_for(damaged, judged)
+    damaged, verdict = judged or judge(rater, scenario, tonight)
+    intact = damaged.baseline.rating(workings, shown=damaged.shown)
+    found = damaged.rating(workings) if scenario.findings else intact
+    sign = sign_for(damaged, verdict)
     result = ScenarioResult(
         scenario=scenario,
-        verdict=judged,
-        intact=before,
+        verdict=verdict,
+        intact=intact,
         damaged=found,
         repaired=found,
         formulas=rater.formulas,
@@ -159,27 +165,61 @@ def assess_scenario(
         sign=sign,
         not_checked=damaged.not_checked,
         warnings=damaged.warnings,
-        after_repair=judged,
+        after_repair=verdict,
         designed=repairs,
-        groups=tuple(groups) if rater.bridge.joints else (),
+        groups=_by_group(damaged, workings),
     )
     if check:
         result = _cross_checked(result, damaged)
-    sound = target == "restore" and not scenario.findings
-    if not repairs or (sound and option is None and not (options and judged.postings)):
+    sound, repaired = target == "restore" and not scenario.findings, None
+    if repairs and (not sound or option is not None or (options and verdict.postings)):
+        opened = damaged.without_measures()
+        result, repaired = _designed(result, opened, target, catalogue, start, options, option, every_option)
+        if repaired:
+            result = replace(result, repaired=repaired.rating(workings, shown=opened.shown))
+    if not envelopes:
         return result
+    girders = range(rater.bridge.girders.count) if envelopes != "governing" else [verdict.girder - 1]
+    find_envelopes([damaged.baseline, damaged, *filter(None, [repaired])], girders)
+    intact = damaged.baseline.rating(workings, girders, damaged.shown)
+    found = damaged.rating(workings, girders) if scenario.findings else intact
+    after = repaired.rating(workings, girders, opened.shown) if repaired else found
+    groups = _by_group(damaged, workings, girders)
+    return replace(result, intact=intact, damaged=found, repaired=after, groups=groups)
+
+
+def _by_group(damaged: BridgeState, workings: bool, envelopes: Sequence[int] = ()) -> tuple[GroupResult, ...]:
+    results = []
+    for one in damaged.groups if damaged.rater.bridge.joints else ():
+        intact = one.baseline.rating(workings, envelopes)
+        found = intact if one is one.baseline else one.rating(workings, envelopes)
+        results.append(GroupResult(one.group.spans, one.verdict, intact, found))
+    return tuple(results)
+
+
+def _designed(
+    result: ScenarioResult,
+    damaged: BridgeState,
+    target: str | float,
+    catalogue: Catalogue | None,
+    start: datetime.date | None,
+    options: bool,
+    option: str | None,
+    every_option: bool,
+) -> tuple[ScenarioResult, BridgeState | None]:
+    """The result with its options, repairs and schedule; and the repaired bridge, if there is work to do."""
     from grillage.repair.designers import options_of
     from grillage.repair.goals import read_target
     from grillage.repair.options.compare import Choices
 
-    damaged = damaged.without_measures()
-    wanted = [one.name for one in options_of(rater.bridge) if every_option or one.name == option]
-    choices = Choices(damaged, judged, read_target(target), catalogue, start, wanted)
-    if options and (scenario.findings or damaged.screening.postings or not sound):
+    sound = target == "restore" and not result.scenario.findings
+    wanted = [one.name for one in options_of(damaged.rater.bridge) if every_option or one.name == option]
+    choices = Choices(damaged, result.verdict, read_target(target), catalogue, start, wanted)
+    if options and (result.scenario.findings or damaged.screening.postings or not sound):
         compared, why = choices.compared()
         result = replace(result, options=compared, recommendation=why, cfrp_by_df=choices.cfrp_table())
     if sound and option is None:
-        return result
+        return result, None
     offer = choices.chosen(option)
     plan, schedule = offer.plan, None
     if plan.designs or offer.jobs or damaged.screening.action in ("close", "post", "repair"):
@@ -195,16 +235,12 @@ def assess_scenario(
         other_work=tuple(job for job in offer.own_jobs(schedule) if not job.design) if schedule else (),
     )
     if plan.repaired is damaged or not result.has_work:
-        return result
+        return result, None
     new_warnings = (
         f"Once repaired: {text}" for text in plan.repaired.warnings if text not in result.warnings
     )
-    return replace(
-        result,
-        repaired=plan.repaired.rating(workings, envelopes, damaged.shown),
-        after_repair=plan.repaired.verdict,
-        warnings=(*result.warnings, *new_warnings),
-    )
+    result = replace(result, after_repair=plan.repaired.verdict, warnings=(*result.warnings, *new_warnings))
+    return result, plan.repaired
 
 
 def _unmade_checks(designs: Sequence[Design]) -> Iterator[str]:

@@ -1,11 +1,14 @@
 """`grillage assess`: the main job."""
 
 import json
+import sys
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from grillage.api.outputs import Output, as_outputs, envelopes_for
 from grillage.cli.blocks import print_blocks, warn_of
 from grillage.cli.common import (
     BridgeArgument,
@@ -27,15 +30,23 @@ from grillage.cli.common import (
     say,
 )
 from grillage.cli.parallel import JobsOption, progress_bars
+from grillage.errors import InputError, Problem
 
 if TYPE_CHECKING:
     from grillage.api.results import Assessment
+    from grillage.rating.results import Verdict
 
 
 def assess(
     bridge: BridgeArgument,
     damage: DamageOption = None,
     out: OutOption = None,
+    only: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--only", metavar="KIND", help="With --out: report, workbook, tables or figures; may be repeated."
+        ),
+    ] = None,
     scenario: ScenarioOption = None,
     method: MethodOption = MethodChoice.lrfr,
     distribution: DistributionOption = DistributionChoice.grillage,
@@ -72,6 +83,11 @@ def assess(
     from grillage.api import assessment
 
     check_out(out)
+    if only and not out:
+        raise InputError(Problem("", "--only", "it chooses among the files of --out", "Add --out DIR"))
+    outputs = as_outputs(only or None, "--only") if out else ()
+    # Someone is watching a terminal. A program that reads the output gets all of it or none.
+    early = sys.stdout.isatty() and not as_json
     with progress_bars() as progress:
         result = assessment.assess(
             bridge,
@@ -85,36 +101,42 @@ def assess(
             check=check,
             scenario=scenario,
             units=units.system,
-            envelopes=out is not None,
+            envelopes=envelopes_for(outputs),
             progress=progress,
             policy=policy,
             options=options,
             option=option,
             jobs=jobs,
+            on_verdicts=_print_lead if early else None,
         )
-        studies, extra = {}, []
+    if early:
+        _print_summary(result, led=True)
+    with progress_bars() as progress:
+        studies, extra, written = {}, [], []
         if forecast:
             from grillage.report.forecast.section import forecast_section
             from grillage.studies.forecast.study import forecast_of
 
             ahead = forecast_of(result, catalogue, progress)
             studies["forecast"] = ahead.as_dict()
-            extra += [forecast_section(ahead)] if out else []
+            extra += [forecast_section(ahead)] if "report" in outputs else []
         if pushover:
             from grillage.report.pushover.section import pushover_section
             from grillage.studies.pushover.study import pushover_of
 
             pushed = pushover_of(result, progress)
             studies["pushover"] = pushed.as_dict()
-            extra += [pushover_section(pushed)] if out else []
+            extra += [pushover_section(pushed)] if "report" in outputs else []
         if out:
             from grillage.report.assessment.folder import write_results
 
-            write_results(result, out, progress, extra)
+            written = write_results(result, out, progress, extra, only=outputs, jobs=jobs)
     if as_json:
         print(json.dumps(result.as_dict() | studies, allow_nan=False))
     else:
-        _print_summary(result, out)
+        if not early:
+            _print_summary(result)
+        _print_ending(out, outputs, written)
     _print_cautions(result)
     if pushover:
         from grillage.cli.pushover import print_pushover, warn_of_pushover
@@ -131,14 +153,28 @@ def assess(
         warn_of_forecast(ahead)
 
 
-def _print_summary(result: "Assessment", out: Path | None) -> None:
-    from grillage.report.assessment.summary import summary
-    from grillage.report.assessment.wording import REVIEW
+def _print_lead(verdicts: Mapping[str, "Verdict"]) -> None:
+    from grillage.report.assessment.summary import lead
 
-    print_blocks(summary(result))
-    say(
-        f"The report is {out / 'report.html'}" if out else "Add --out DIR for the report, tables and figures."
-    )
+    print_blocks(lead(verdicts.values()))
+
+
+def _print_summary(result: "Assessment", led: bool = False) -> None:
+    from grillage.report.assessment.summary import details, summary
+
+    print_blocks(details(result) if led else summary(result))
+
+
+def _print_ending(out: Path | None, outputs: Sequence[Output], written: Sequence[Path]) -> None:
+    from grillage.report.assessment.wording import REVIEW, counted
+
+    if not out:
+        say("Add --out DIR for the report, tables and figures.")
+    elif "report" in outputs:
+        say(f"The report is {out / 'report.html'}")
+    else:
+        names = f": {', '.join(path.name for path in written)}" if len(written) <= 4 else ""
+        say(f"Wrote {counted(len(written), 'file')} to {out}{names}")
     say(REVIEW)
 
 

@@ -26,11 +26,17 @@ QUEUED = 2
 """Tasks in flight for each process."""
 _inherited: list[Callable[[Any], Any]] = []
 """In a forked worker, its work. That is never pickled, so it may hold a whole analysis."""
+_served: list[int] = []
+"""In a worker, the process that started it."""
 
 
 def can_fork() -> bool:
     """A fork would copy any lock that another thread holds, and macOS's libraries do not survive one."""
     return sys.platform == "linux" and threading.active_count() == 1
+
+
+def is_worker() -> bool:
+    return bool(_served)
 
 
 def cores() -> int:
@@ -100,6 +106,7 @@ def _started(count: int, work: Callable[[Task], Result], tasks: Iterator[Task]) 
 def serve(parent: int) -> None:
     """Make a worker leave Ctrl-C to the program that started it, and end when that program is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    _served.append(parent)
     signals.stop_at_once()
     threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
 

@@ -3,9 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import partial
 
-from grillage.parallel.processes import Result, can_fork
+from grillage.parallel.processes import Result, can_fork, is_worker
 from grillage.parallel.workers import Workers
 
 _jobs: ContextVar[int | None] = ContextVar("jobs", default=1)
@@ -23,7 +22,7 @@ def using_cores(jobs: int | None) -> Iterator[None]:
 
 def has_spare_cores() -> bool:
     """Whether `side_by_side` might leave this process."""
-    return _jobs.get() != 1 and can_fork()
+    return _jobs.get() != 1 and can_fork() and not is_worker()
 
 
 def side_by_side(
@@ -31,22 +30,29 @@ def side_by_side(
     least_seconds: float = 0.0,
     bytes_each: int = 0,
     counted: Callable[[int], None] = lambda done: None,
+    portable: bool = False,
 ) -> list[Result]:
     """The result of each part, in their order. They are begun in that order, so put the longest first.
 
     A worker is forked, so a part may use whatever this process has prepared. Only its result comes back,
     as a pickle: what it adds to a cache is lost. Parts run here, one after another, outside `using_cores`,
-    within another part, and where there is no fork. `least_seconds` and `bytes_each` are those of
-    `Workers.run`, and `counted` is told how many parts are done.
+    in a worker, and where there is no fork, unless they are `portable`: small enough to be pickled.
+    `least_seconds` and `bytes_each` are those of `Workers.run`. `counted` is told how many parts are done.
     """
-    workers, results = Workers(_jobs.get() if can_fork() else 1), dict[int, Result]()
-    numbers = range(len(parts))
-    for number, result in workers.run(partial(_part, parts), numbers, len(parts), least_seconds, bytes_each):
+    forks, numbers, results = can_fork(), range(len(parts)), dict[int, Result]()
+    workers = Workers(_jobs.get() if (forks or portable) and not is_worker() else 1)
+    finished = (
+        workers.run(
+            lambda number: _part((number, parts[number])), numbers, len(parts), least_seconds, bytes_each
+        )
+        if forks
+        else workers.run(_part, enumerate(parts), len(parts), least_seconds, bytes_each)
+    )
+    for number, result in finished:
         results[number] = result
         counted(len(results))
     return [results[number] for number in numbers]
 
 
-def _part(parts: Sequence[Callable[[], Result]], number: int) -> tuple[int, Result]:
-    with using_cores(1 if len(parts) > 1 else _jobs.get()):
-        return number, parts[number]()
+def _part(numbered: tuple[int, Callable[[], Result]]) -> tuple[int, Result]:
+    return numbered[0], numbered[1]()

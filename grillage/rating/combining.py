@@ -54,15 +54,16 @@ def state_on_bridge(rated: StateRating, group: SpanGroup) -> StateRating:
         return rated
 
     def moved(girder: GirderRating) -> GirderRating:
-        forces = girder.envelope
-        if forces:
-            forces = replace(forces, x=forces.x + group.start, span=forces.span + group.bridge.spans_before)
         damage = tuple(replace(one, span=group.bridge.span_number(one.span)) for one in girder.strand_damage)
         peak = girder.peak and placement_on_bridge(girder.peak, group)
-        return replace(girder, peak=peak, envelope=forces, strand_damage=damage)
+        return replace(girder, peak=peak, strand_damage=damage)
 
     ratings = tuple(rating_on_bridge(row, group) for row in rated.ratings)
     return StateRating(tuple(map(moved, rated.girders)), ratings, rated.postings)
+
+
+def envelope_on_bridge(forces: Envelope, group: SpanGroup) -> Envelope:
+    return replace(forces, x=forces.x + group.start, span=forces.span + group.bridge.spans_before)
 
 
 def verdict_on_bridge(found: Verdict, group: SpanGroup) -> Verdict:

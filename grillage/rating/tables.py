@@ -22,8 +22,8 @@ from grillage.rating.resistance import Checks
 from grillage.rating.results import Envelope, GirderRating, Rating, StateRating, Working
 
 
-def state_rating(state: RatedState, workings: bool = True, envelopes: bool = False) -> StateRating:
-    """`workings` keeps the governing factors' working and loads; `envelopes` searches every station."""
+def state_rating(state: RatedState, workings: bool = True) -> StateRating:
+    """`workings` keeps the governing factors' working and loads."""
     state.search_together()
     ratings = [row for case in state.rater.cases for row in case_ratings(state, case, workings)]
     girders, damage = [], RULES[state.rater.bridge.girders.kind].strand_damage
@@ -37,7 +37,6 @@ def state_rating(state: RatedState, workings: bool = True, envelopes: bool = Fal
                 moment_capacity=capacity,
                 rf=float(state.design.rf[index].min()),
                 peak=state.effects.placement(load, state.peak_effect(index), None) if workings else None,
-                envelope=envelope(state, index) if envelopes else None,
                 strand_damage=damage(own.setting, own.state, partial(state.live, index, load)),
             )
         )

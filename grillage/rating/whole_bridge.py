@@ -6,7 +6,7 @@ found.verdict            # of the whole bridge
 found.groups[0]          # the `RatedState` of its first group of spans
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -23,8 +23,8 @@ from grillage.rating import combining, notes
 from grillage.rating.formulas import GirderFactors
 from grillage.rating.giving_way import after_giving_way
 from grillage.rating.rater import Distribution, RatedState, Rater
-from grillage.rating.results import Outcome, StateRating, Verdict
-from grillage.rating.tables import state_rating
+from grillage.rating.results import Envelope, Outcome, StateRating, Verdict
+from grillage.rating.tables import envelope, state_rating
 from grillage.rating.verdict import completed, outcome, screening, with_permit_conditions
 from sections.limits import Method
 
@@ -36,7 +36,9 @@ class GroupState:
 
     def __init__(self, group: SpanGroup, state: RatedState, baseline: "GroupState | None" = None) -> None:
         self.group, self.state, self._baseline = group, state, baseline
-        self._ratings: dict[tuple[bool, bool], StateRating] = {}
+        self._ratings: dict[bool, StateRating] = {}
+        self.envelopes: dict[int, Envelope] = {}
+        """Those found so far, by the girder's index, along this group alone."""
 
     @property
     def baseline(self) -> "GroupState":
@@ -57,11 +59,22 @@ class GroupState:
             return Outcome(self._screening.action, self._screening.posting_status, self._screening.postings)
         return outcome(self.baseline.state, self.state)
 
-    def rating(self, workings: bool = True, envelopes: bool = False) -> StateRating:
-        if (workings, envelopes) not in self._ratings:
-            rated = state_rating(self.state, workings, envelopes)
-            self._ratings[workings, envelopes] = combining.state_on_bridge(rated, self.group)
-        return self._ratings[workings, envelopes]
+    def rating(self, workings: bool = True, envelopes: bool | Collection[int] = False) -> StateRating:
+        """`envelopes` are those of all girders, or of these indices. Each is a search at every station."""
+        if workings not in self._ratings:
+            self._ratings[workings] = combining.state_on_bridge(
+                state_rating(self.state, workings), self.group
+            )
+        rated = self._ratings[workings]
+        if not envelopes:
+            return rated
+        girders = list(rated.girders)
+        for index in range(len(girders)) if envelopes is True else envelopes:
+            if index not in self.envelopes:
+                self.envelopes[index] = envelope(self.state, index)
+            forces = combining.envelope_on_bridge(self.envelopes[index], self.group)
+            girders[index] = replace(girders[index], envelope=forces)
+        return replace(rated, girders=tuple(girders))
 
     def changed_to(self, state: RatedState) -> "GroupState":
         """Another state of the group, such as the repaired one, scored against the same baseline."""
@@ -239,7 +252,7 @@ class BridgeState:
         return moment, shear, np.min([state.design.rf.min(axis=1) for state in states], axis=0)
 
     def rating(
-        self, workings: bool = True, envelopes: bool = False, shown: Sequence[int] = ()
+        self, workings: bool = True, envelopes: bool | Collection[int] = False, shown: Sequence[int] = ()
     ) -> StateRating:
         states = [one.rating(workings, envelopes) for one in self.groups]
         return combining.least_ratings(states, shown or self.shown)

@@ -9,7 +9,7 @@ import io
 import math
 import re
 import warnings
-from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path
@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 
 Rows = Iterable[Sequence[object]]
 Inputs = Iterable[str | Path | None]
+Pictures = dict[str, bytes]
+"""Image files by name."""
 
 _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _LONGEST_CELL = 32_767
@@ -127,17 +129,39 @@ def new_figure(width: float, height: float) -> "Figure":
 
 def figure_bytes(figure: "Figure", kind: str = "png", dpi: int = 150) -> bytes:
     """A figure as `png` or `svg`, with all of its text taken literally."""
+    import matplotlib
     from matplotlib.text import Text
 
     from grillage.report.figure_text import fit_text
 
     buffer = io.BytesIO()
-    with drawing():
+    # Hinting suits text that is seen pixel for pixel. Pages scale these, and it costs a seventh of the time.
+    with drawing(), matplotlib.rc_context({"text.hinting": "no_hinting"}):
         for text in figure.findobj(Text):
             text.set_parse_math(False)
         fit_text(figure)
-        figure.savefig(buffer, format=kind, dpi=dpi, metadata={"Date": None} if kind == "svg" else None)
+        if kind == "png":
+            _save_png(figure, dpi, buffer)
+        else:
+            figure.savefig(buffer, format=kind, dpi=dpi, metadata={"Date": None} if kind == "svg" else None)
     return buffer.getvalue()
+
+
+def _save_png(figure: "Figure", dpi: int, buffer: io.BytesIO) -> None:
+    """`savefig` would draw the figure twice, and take three times as long to compress it no smaller."""
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+    from PIL import Image
+
+    figure.set_dpi(dpi)
+    canvas = FigureCanvasAgg(figure)
+    pixels, size = canvas.print_to_buffer()  # type: ignore[no-untyped-call]
+    picture = Image.frombuffer("RGBX", size, pixels, "raw", "RGBX", 0, 1).convert("RGB")
+    picture.save(buffer, "png", compress_level=3, dpi=(dpi, dpi))
+
+
+def picture(name: str, make: Callable[[], "Figure"], dpi: int = 150) -> Pictures:
+    with drawing():
+        return {name: figure_bytes(make(), name.rpartition(".")[2], dpi)}
 
 
 def plain_value(value: Any) -> Any:

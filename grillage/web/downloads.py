@@ -2,16 +2,17 @@
 
 import io
 import zipfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
 from cases.findings import INTACT
 from grillage.api.inputs import refusal
+from grillage.api.outputs import OUTPUTS, Output, envelopes_for
 from grillage.report.assessment import summary_workbook
-from grillage.report.assessment.folder import result_files, summary_files
+from grillage.report.assessment.folder import REPORT, result_files, summary_files
 from grillage.report.blank_workbook import blank_workbook
-from grillage.report.schedule.files import schedule_files
+from grillage.report.schedule.files import WORKBOOK, schedule_data, schedule_files
 from grillage.web.bridge_text import bridge_text
 from grillage.web.page_inputs import PageInputs
 from grillage.web.sheet_rows import sheet_bytes
@@ -24,7 +25,8 @@ from grillage.web.workspace import BRIDGE_FILE, CATALOGUE_FILE, POLICY_FILE, SHE
 def _schedule(name: str, ask: Ask, worker: Worker) -> bytes:
     page = worker.read(ask)
     schedule = assessed(page, worker, [page.scenario(ask.scenario)], repairs=True).scenarios[0].schedule
-    files = schedule_files(schedule, page.units) if schedule else {}
+    make = schedule_files if name == WORKBOOK else schedule_data  # Only the workbook holds drawings.
+    files = make(schedule, page.units) if schedule else {}
     if name not in files:
         raise refusal("", "this scenario has no work to schedule", "Choose another scenario or target")
     return files[name]
@@ -37,15 +39,20 @@ def _rating_summary(ask: Ask, worker: Worker) -> bytes:
     return summary_files(assessment, assessment.scenarios[0])[summary_workbook.FILE]
 
 
-def _results(page: PageInputs, ask: Ask, worker: Worker) -> dict[str, bytes]:
+def _results(
+    page: PageInputs, ask: Ask, worker: Worker, only: Sequence[Output] = OUTPUTS
+) -> dict[str, bytes]:
     """What `grillage assess --out` writes for the downloaded inputs."""
-    assessment = assessed(page, worker, page.written() or [INTACT], ask.repairs, envelopes=True, options=True)
+    scenarios = page.written() or [INTACT]
+    assessment = assessed(page, worker, scenarios, ask.repairs, envelopes_for(only), options=True)
     assessment = replace(assessment, sources=page.sources(), notes=page.sheet.notes)
-    return result_files(assessment, list(sections(page, worker, assessment, ask.studies)), worker.progress)
+    return result_files(
+        assessment, list(sections(page, worker, assessment, ask.studies)), worker.progress, only
+    )
 
 
 def _report(ask: Ask, worker: Worker) -> bytes:
-    return _results(worker.read(ask), ask, worker)["report.html"]
+    return _results(worker.read(ask), ask, worker, ["report"])[REPORT]
 
 
 def _everything(ask: Ask, worker: Worker) -> bytes:

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from cases.findings import Scenario
 from grillage.api import inputs
+from grillage.api.outputs import WhichEnvelopes
 from grillage.api.results import Assessment
-from grillage.api.scenario import ScenarioResult, assess_scenario
+from grillage.api.scenario import ScenarioResult, assess_scenario, judge
 from grillage.api.values import Record
 from grillage.files.bridge.repair_text import repairs_block
 from grillage.report.assessment import grids, options, owner, ratings, repairs, wording
 from grillage.report.assessment.blocks import Bullets, Section
-from grillage.report.assessment.cfrp_figure import cfrp_picture
 from grillage.report.assessment.chapter import Chapter
 from grillage.report.assessment.sign_drawing import sign_picture
 from grillage.report.schedule.files import schedule_figures
@@ -26,7 +26,7 @@ def assessed(
     worker: Worker,
     scenarios: Sequence[Scenario],
     repairs: bool,
-    envelopes: bool = False,
+    envelopes: WhichEnvelopes = False,
     options: bool = False,
 ) -> Assessment:
     """What `grillage.assess` gives, on a bridge whose intact analysis is kept."""
@@ -39,7 +39,9 @@ def assessed(
         worker.begin(f"{step}, scenario {len(results) + 1} of {len(scenarios)}" if scenarios[1:] else step)
 
     for one in scenarios:
-        begin("rating every vehicle")
+        begin("finding the verdict")
+        judged = judge(rater, one)
+        begin("designing repairs" if repairs else "rating every vehicle")
         results.append(
             assess_scenario(
                 rater,
@@ -51,7 +53,7 @@ def assessed(
                 envelopes=envelopes,
                 options=options,
                 option=page.option() if repairs else None,
-                on_verdict=lambda _: begin("designing repairs") if repairs else None,
+                judged=judged,
             )
         )
     worker.begin("setting out the results")
@@ -66,6 +68,8 @@ def all_ratings(ask: Ask, worker: Worker) -> Record:
 
 
 def design_repairs(ask: Ask, worker: Worker) -> Record:
+    from grillage.report.assessment.cfrp_figure import cfrp_picture
+
     page = worker.read(ask)
     units = page.units
     assessment = assessed(page, worker, [page.scenario(ask.scenario)], repairs=True, options=True)

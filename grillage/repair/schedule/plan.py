@@ -129,12 +129,13 @@ class Schedule:
     @cached_property
     def critical_path(self) -> tuple[TaskKey, ...]:
         """The chain of tasks, each the last to release the next, that ends with the work."""
-        graph, ends = self.graph(), {task.key: task.end for task in self.tasks}
+        tasks = {task.key: task for task in self.tasks}
         path: list[TaskKey] = []
-        before = list(graph)
+        before = list(tasks)
         while before:
-            path.append(max(before, key=ends.__getitem__))
-            before = list(graph.predecessors(path[-1]))
+            last = tasks[max(before, key=lambda key: tasks[key].end)]
+            path.append(last.key)
+            before = [key for key in (last.waits_for, *last.after) if key]
         return tuple(reversed(path))
 
 

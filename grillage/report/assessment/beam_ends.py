@@ -1,29 +1,27 @@
 """The report's section on damaged girder ends."""
 
-from collections.abc import Iterator
-
-from matplotlib.figure import Figure
-
-from grillage.api.results import Assessment
 from grillage.api.scenario import ScenarioResult
 from grillage.bridge.gauge_readings import READING_REACH
+from grillage.bridge.model import Bridge
 from grillage.rating.damaged_ends import DamagedEnd, damaged_ends, factored
 from grillage.report.assessment.blocks import Block, Grid, Section, Text
 from grillage.report.assessment.chapter import Chapter
-from grillage.report.drawings.beam_end import end_drawing
 from grillage.units import Units
+from sections.limits import Method
 
 MOST_DRAWN = 24
 """Of a scenario with more damaged ends than this, the weakest are drawn."""
 
 
-def end_figures(assessment: Assessment, result: ScenarioResult) -> Iterator[tuple[str, Figure]]:
-    weakest = sorted(_ends(assessment, result), key=_share_left)[:MOST_DRAWN]
-    return ((_file_name(end), end_drawing(end, assessment.units)) for end in weakest)
+def ends_drawn(bridge: Bridge, method: Method, result: ScenarioResult) -> dict[str, DamagedEnd]:
+    """By the name of each one's figure."""
+    weakest = sorted(damaged_ends(bridge, result.scenario.findings, method), key=_share_left)[:MOST_DRAWN]
+    return {_file_name(end): end for end in weakest}
 
 
 def ends_section(chapter: Chapter) -> Section | None:
-    if not (ends := _ends(chapter.assessment, chapter.result)):
+    bridge, method = chapter.assessment.bridge, chapter.assessment.method
+    if not (ends := list(damaged_ends(bridge, chapter.result.scenario.findings, method))):
         return None
     units = chapter.units
     headings = (
@@ -38,10 +36,6 @@ def ends_section(chapter: Chapter) -> Section | None:
         caption = f"Girder {end.girder} at support {end.support}, in span {end.span}."
         blocks += chapter.picture(_file_name(end), caption)
     return Section("Beam ends", blocks)
-
-
-def _ends(assessment: Assessment, result: ScenarioResult) -> list[DamagedEnd]:
-    return list(damaged_ends(assessment.bridge, result.scenario.findings, assessment.method))
 
 
 def _file_name(end: DamagedEnd) -> str:

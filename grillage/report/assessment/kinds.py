@@ -2,9 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
-
-from matplotlib.figure import Figure
+from typing import TYPE_CHECKING, Any
 
 from grillage.api.scenario import ScenarioResult
 from grillage.bridge.deck import deck_rigidity
@@ -15,6 +13,9 @@ from grillage.report.assessment.box_words import box_method
 from grillage.units import Units
 from sections.girder import Plate, Shape
 from sections.tbeam import Stem
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _SLAB_METHOD = (
     "The deck and girders are a linear elastic plane grillage; the slab is uncracked.",
@@ -49,7 +50,7 @@ class KindInWords:
     """Of `Girders.section`, or a segment's."""
     inputs: Callable[[Bridge, Units], Iterable[tuple[str, str]]] = lambda *_: ()
     """Rows for what only this kind has."""
-    figures: Callable[[Bridge, ScenarioResult, Units], Mapping[str, Figure]] = lambda *_: {}
+    figures: Callable[[Bridge, ScenarioResult, Units], Mapping[str, "Figure"]] = lambda *_: {}
     """Its own, by file name."""
 
 
@@ -73,12 +74,19 @@ def _stem(stem: Stem, units: Units) -> str:
     return f"stem {units.text(stem.width, 'size')} wide, {units.text(stem.depth, 'size')} below the deck"
 
 
+def _strand_figures(bridge: Bridge, result: ScenarioResult, units: Units) -> Mapping[str, "Figure"]:
+    """The words are also wanted where nothing is drawn, and matplotlib is slow to import."""
+    from grillage.report.assessment.strand_figure import figures
+
+    return figures(bridge, result, units)
+
+
 WORDS = by_kind(
     {
         STEEL: KindInWords(_STEEL_METHOD, _steel_girders, _shape),
         TBEAM: KindInWords(_TBEAM_METHOD, lambda _: "reinforced concrete T-beams, cast with the deck", _stem),
         PRECAST: KindInWords(
-            strands.METHOD, strands.girder_words, strands.shape_words, strands.input_rows, strands.figures
+            strands.METHOD, strands.girder_words, strands.shape_words, strands.input_rows, _strand_figures
         ),
     }
 )

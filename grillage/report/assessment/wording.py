@@ -13,7 +13,7 @@ from grillage.api.scenario import ScenarioResult, State
 from grillage.bridge.numbering import named
 from grillage.rating.moment_words import in_moment_words
 from grillage.rating.rating_equation import LIMIT_STATE_NAMES
-from grillage.rating.results import Action, Posting, Rating, StateRating
+from grillage.rating.results import Action, Posting, Rating, StateRating, Verdict
 from grillage.rating.rounding import factor
 from grillage.repair.schedule.location import FACES, pieces
 from grillage.shop import size_text
@@ -171,4 +171,9 @@ def shown_states(result: ScenarioResult) -> dict[State, StateRating]:
 
 
 def worst_first(results: Sequence[ScenarioResult]) -> list[ScenarioResult]:
-    return sorted(results, key=lambda r: (r.verdict.severity, r.score, r.verdict.rf))
+    return sorted(results, key=lambda result: rank(result.verdict))
+
+
+def rank(verdict: Verdict) -> tuple[int, float, float]:
+    """The worst is the least."""
+    return verdict.severity, verdict.score, verdict.rf

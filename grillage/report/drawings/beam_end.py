@@ -101,6 +101,7 @@ def _scales(view: View, end: DamagedEnd, along: tuple[float, float], units: Unit
     axes.set_aspect("equal")
     step = (6.0 if units.name == "us" else 200 / units.convert(1.0, "size")) * (1 + (shape.depth > 45))
     for axis in (axes.xaxis, axes.yaxis):
+        axis.set_visible(True)
         axis.set_major_locator(MultipleLocator(step))
         axis.set_major_formatter(FuncFormatter(lambda value, _: units.number(value, "size", 0)))
     axes.set_xlabel(units.heading("from the bearing's centre, towards the span", "size"))

@@ -30,6 +30,7 @@ def member(drawing: Drawing) -> None:
         plan.box("girder", *along, y - half, y + half)
         section.box("girder", y - half, y + half, -0.6 * depth, 0)
     labels = [f"G{n}\ny = {drawing.units.text(y, 'length')}" for n, y in girders.items()]
+    plan.axes.yaxis.set_visible(True)
     plan.axes.set_yticks(list(girders.values()), labels, fontsize=9)
     for mat in bridge.deck.transverse_bars:
         heights = depth - mat.depth - THIN * depth, depth - mat.depth + THIN * depth

@@ -57,7 +57,8 @@ class View:
     def __init__(self, axes: Axes) -> None:
         self.axes = axes
         axes.set_frame_on(False)
-        axes.set(xticks=[], yticks=[])
+        for axis in (axes.xaxis, axes.yaxis):  # Even one with no ticks takes time to lay out.
+            axis.set_visible(False)
 
     @property
     def limits(self) -> tuple[float, float]:
@@ -66,7 +67,7 @@ class View:
         return self.axes.get_xlim()
 
     def title(self, words: str) -> None:
-        self.axes.set_title(words, fontsize=10)
+        self.axes.set_title(words, fontsize=10, y=1.0)
 
     def box(self, name: str, left: float, right: float, low: float, high: float, **style: object) -> None:
         """`name` is one of `COLOURS`."""

@@ -3,18 +3,7 @@
 import os
 import threading
 
-import pytest
-
 from grillage.parallel import processes, side_by_side, workers
-
-
-@pytest.fixture
-def may_fork(monkeypatch):
-    """A test runner's own thread would forbid it."""
-    if not hasattr(os, "fork"):
-        pytest.skip("needs fork")
-    for module in (processes, side_by_side, workers):
-        monkeypatch.setattr(module, "can_fork", lambda: True)
 
 
 def test_unasked_no_process_is_started(may_fork):
@@ -38,3 +27,10 @@ def test_where_there_is_no_fork_parts_run_here(monkeypatch):
     monkeypatch.setattr(side_by_side, "can_fork", lambda: False)
     with side_by_side.using_cores(2):
         assert side_by_side.side_by_side([os.getpid] * 2, least_seconds=60) == [os.getpid()] * 2
+
+
+def test_portable_parts_go_to_workers_that_are_started_afresh(monkeypatch):
+    for module in (processes, side_by_side, workers):
+        monkeypatch.setattr(module, "can_fork", lambda: False)
+    with side_by_side.using_cores(2):
+        assert os.getpid() not in side_by_side.side_by_side([os.getpid] * 2, portable=True)

@@ -85,7 +85,7 @@ def test_the_resistance_is_the_remaining_sections_and_three_quarters_of_the_plat
     assert {plate.strain_limit for plate in plates} == {0.01}
     gain = sliced_moment(sum(plate.area * plate.modulus for plate in plates)) - sliced_moment(0)
     assert check(plan.designs[0], "Survival").capacity == pytest.approx(code_moment(), rel=0.005)
-    counted = state_rating(plan.repaired, False, False).girders[2].moment_capacity - code_moment()
+    counted = state_rating(plan.repaired, False).girders[2].moment_capacity - code_moment()
     assert counted == pytest.approx(0.75 * gain, rel=0.05)
 
 
