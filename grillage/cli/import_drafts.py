@@ -1,6 +1,5 @@
 """`grillage import`: draft bridge files from the national inventory."""
 
-import re
 from collections import Counter
 from pathlib import Path
 from typing import Annotated
@@ -35,7 +34,7 @@ def import_drafts(
 ) -> None:
     """Draft a bridge file for each structure of an inventory that can be modelled. Nothing is overwritten."""
     from grillage.report.writing import write_files
-    from grillage.studies.drafts import draft_bridges
+    from grillage.studies.drafts import draft_bridges, general_reason
 
     check_out(folder, "DIR")
     found = draft_bridges(file, folder, units.system, county or (), owner or (), number or ())
@@ -50,7 +49,7 @@ def import_drafts(
     if drafted:
         say("A draft is refused until what it marks NEEDED is filled in from the plans.")
     if skipped > LISTED:
-        reasons = Counter(re.sub(r"(, as .*| named .*(?= is))", "", why) for _, why in found.skipped)
+        reasons = Counter(general_reason(why) for _, why in found.skipped)
         print_table(("skipped", "why"), [(f"{count:,}", why) for why, count in reasons.most_common()], " ")
         say("\n--json lists each one.")
     elif skipped:

@@ -29,9 +29,6 @@ from grillage.cli.parallel import JobsOption, SchedulerOption, TopOption, print_
 if TYPE_CHECKING:
     from grillage.studies.inventory.results import Inventory
 
-STORE = ".grillage"
-"""The folder of finished bridges, inside --out, or else inside FOLDER."""
-
 
 class BenefitChoice(StrEnum):
     safety = "safety"
@@ -68,6 +65,7 @@ def inventory(
     """Assess a folder of bridges and rank them. A killed run resumes."""
     from grillage.report.score.files import inventory_files
     from grillage.report.writing import write_files
+    from grillage.studies.inventory.store import STORE
     from grillage.studies.inventory.study import inventory as assessed
 
     check_out(out)

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from grillage.api.values import Record
 from grillage.cli.common import (
     DistributionChoice,
     DistributionOption,
@@ -77,19 +76,15 @@ def permit(
 
 def _print(result: "Crossings", top: int, out: Path | None) -> None:
     from grillage.rating.rounding import factor
+    from grillage.report.score.permit_words import answer, governing, tallies
     from grillage.studies.permit.results import NOT_CHECKED
 
-    for name in sorted({row["permit"] for row in result.bridges}):
-        own = [row for row in result.bridges if row["permit"] == name]
-        passing, helped = (sum(bool(row[key]) for row in own) for key in ("passes", "conditions"))
-        say(
-            f"{name}: passes {passing:,} of {len(own):,} rated; {helped:,} more under conditions; "
-            f"may not cross {len(own) - passing - helped:,}."
-        )
+    for line in tallies(result.bridges):
+        say(line)
     rows = [
         (
             *(row["file"], row["permit"], "n/a" if row["rf"] is None else factor(row["rf"])),
-            *(_answer(row), _governing(row), ", ".join(row["rests_on"])),
+            *(answer(row), governing(row), ", ".join(row["rests_on"])),
         )
         for row in result.bridges[: top or None]
     ]
@@ -103,25 +98,3 @@ def _print(result: "Crossings", top: int, out: Path | None) -> None:
     for text in NOT_CHECKED:
         say(f"- {text}")
     say(f"Each bridge's assumptions, and what else is unchecked: {f'see {out}' if out else 'add --out DIR'}.")
-
-
-def _answer(row: Record) -> str:
-    from grillage.rating.rounding import factor
-
-    if row["passes"]:
-        return f"passes {row['rated_as']}".strip()
-    if row["barred"]:
-        return f"FAILS: {row['barred']}"
-    if row["conditions"]:
-        return f"FAILS; passes {row['conditions']} ({factor(row['restricted_rf'])})"
-    return "FAILS under any condition"
-
-
-def _governing(row: Record) -> str:
-    from cases.findings import member_name
-    from grillage.rating.rating_equation import LIMIT_STATE_NAMES
-
-    if row["limit_state"] is None:
-        return ""
-    member = member_name(row["girder"], row["bay"])
-    return f"{member}, span {row['span']}, {LIMIT_STATE_NAMES[row['limit_state']]}"

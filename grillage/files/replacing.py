@@ -1,6 +1,7 @@
 """Put a set of files in place: all new, or all as they were."""
 
 import os
+import re
 import shutil
 import stat
 from collections.abc import Iterator, Mapping
@@ -18,13 +19,14 @@ class NotReplaced(OSError):
     """Each new file that could not then be taken back, with the copy of the earlier one if there was one."""
 
 
-def replace_files(contents: Mapping[Path, bytes | str]) -> None:
+def replace_files(contents: Mapping[Path, bytes | str], lasting: bool = False) -> None:
     """Draft every file beside its target, and then rename each. If one fails, put the earlier ones back.
 
     Nothing short of a rename shows that another program has locked a file, so each earlier file is
-    copied first. A hard link would share that lock.
+    copied first. A hard link would share that lock. `lasting` is for files that cannot be made again:
+    each reaches the disk before it is renamed, and keeps the permissions of the one that it replaces.
     """
-    change = _Change()
+    change = _Change(lasting)
     with held_back():
         try:
             for target, data in contents.items():
@@ -47,6 +49,7 @@ def replace_files(contents: Mapping[Path, bytes | str]) -> None:
 
 @dataclass
 class _Change:
+    lasting: bool = False
     drafts: dict[Path, Path] = field(default_factory=dict)
     earlier: dict[Path, Path] = field(default_factory=dict)
     placed: list[Path] = field(default_factory=list)
@@ -56,6 +59,11 @@ class _Change:
         self.drafts[target] = _beside(target, "part")
         with self.drafts[target].open("xb") as file:
             file.write(data.encode("utf-8", "replace") if isinstance(data, str) else data)
+            if self.lasting:
+                file.flush()
+                os.fsync(file.fileno())
+                with suppress(OSError):
+                    shutil.copymode(target, self.drafts[target])
 
     def keep_earlier(self, target: Path) -> None:
         if os.path.lexists(target):
@@ -88,6 +96,14 @@ class _Change:
                 except PermissionError:  # Windows does not delete the copy of a read-only file.
                     path.chmod(stat.S_IWRITE)
                     path.unlink()
+
+
+def remove_leftovers(folder: Path) -> None:
+    """The drafts and copies that a killed `replace_files` left in a folder."""
+    with suppress(OSError):
+        for path in folder.iterdir():
+            if re.fullmatch(r"\.[0-9a-f]{12}\.(part|earlier)", path.name):
+                path.unlink()
 
 
 def _beside(target: Path, suffix: str) -> Path:

@@ -3,7 +3,7 @@
 import os
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -49,16 +49,31 @@ def draft_bridges(
 ) -> Drafts:
     """Nothing is written. No draft takes the name of a file in `folder`, or repeats a bridge there."""
     records = read_inventory_file(file)
+    there = numbers_in(_bridges_in(folder)) if folder.is_dir() else {}
+    names = os.listdir(folder) if folder.is_dir() else []
+    return draft_records(records, file, there, names, units, counties, owners, numbers)
+
+
+def draft_records(
+    records: list[InventoryRecord],
+    file: Path,
+    there: Mapping[tuple[str, str], str],
+    names_there: Iterable[str],
+    units: Units,
+    counties: Sequence[str] = (),
+    owners: Sequence[str] = (),
+    numbers: Sequence[str] = (),
+) -> Drafts:
+    """`there` is from `numbers_in`. `names_there` are all the files beside which the drafts will stand."""
     # A name does not depend on which records are asked for.
     states = Counter(number for number, _ in {(number_key(r.number), r.state) for r in records})
     records = _chosen(records, file, "--county", counties, lambda record: record.county)
     records = _chosen(records, file, "--owner", owners, lambda record: record.owner)
     records = _chosen(records, file, "--number", numbers, lambda record: (record.number,), whole=True)
     latest = {_key(r): r for r in sorted(records, key=lambda r: r.year or 0) if not r.fault}
-    there = _bridges_in(folder)
     taken = {name.casefold() for name in there.values()}
     # A file that gives no number may well be the same bridge, so no second one is drafted beside it.
-    in_the_way = {name.casefold() for name in os.listdir(folder)} - taken if folder.is_dir() else set()
+    in_the_way = {name.casefold() for name in names_there} - taken
     named, skipped = {}, []
     for record in records:
         number, state = _key(record)
@@ -83,10 +98,20 @@ def _key(record: InventoryRecord) -> tuple[str, str]:
     return number_key(record.number), record.state
 
 
+def safe_stem(text: str) -> str:
+    """A name that a file may have on any system."""
+    stem = re.sub(r"[^\w+.-]+|^\.", "_", text)[:60]
+    return f"_{stem}" if _RESERVED_ON_WINDOWS.match(stem) else stem
+
+
+def general_reason(why: str) -> str:
+    """Why a record was skipped, without the file that it names, so that like reasons can be counted."""
+    return re.sub(r"(, as .*| named .*(?= is))", "", why)
+
+
 def _names(record: InventoryRecord, with_state: bool) -> Iterator[str]:
     """The names that its file might take, best first."""
-    number, state = (re.sub(r"[^\w+.-]+|^\.", "_", text)[:60] for text in (record.number, record.state))
-    number = f"_{number}" if _RESERVED_ON_WINDOWS.match(number) else number
+    number, state = safe_stem(record.number), safe_stem(record.state)
     if not (with_state and state):
         yield f"{number}.toml"
     if state:
@@ -94,12 +119,17 @@ def _names(record: InventoryRecord, with_state: bool) -> Iterator[str]:
     yield from (f"{number} ({copy}).toml" for copy in range(2, 1_000_000))
 
 
-def _bridges_in(folder: Path) -> dict[tuple[str, str], str]:
+def _bridges_in(folder: Path) -> Iterator[tuple[Path, Record]]:
+    for path in bridge_files(folder):
+        with suppress(InputError):
+            yield path, read_toml(folder / path)
+
+
+def numbers_in(bridges: Iterable[tuple[Path, Record]]) -> dict[tuple[str, str], str]:
     """The files that give a structure's number, by that number and its state."""
     found = {}
-    for path in bridge_files(folder) if folder.is_dir() else ():
-        with suppress(InputError, KeyError, TypeError, AttributeError):
-            data = read_toml(folder / path)
+    for path, data in bridges:
+        with suppress(KeyError, TypeError, AttributeError):
             state = str(data.get("on_file", {}).get("state", ""))
             found[number_key(str(data["identity"]["number"])), state] = path.as_posix()
     return found

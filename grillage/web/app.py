@@ -1,7 +1,8 @@
-"""The server's routes. It holds no work of its own, and opens no file that a request names."""
+"""The server's routes. It opens no file outside the folder that it serves, and none if it serves none."""
 
 from collections.abc import Awaitable, Callable, Iterator
 from importlib import resources
+from pathlib import Path
 
 from starlette.applications import Starlette
 from starlette.middleware import Middleware
@@ -14,20 +15,21 @@ from grillage.web import checking, downloads, inspections, live, opening, studie
 from grillage.web.guard import Guard
 from grillage.web.page_inputs import PageReader
 from grillage.web.queue import Handler, ProcessQueue, Queue
+from grillage.web.shelf.routes import Shelf
 from grillage.web.worker import Worker
 from grillage.web.workspace import Ask
 
 _MEDIA = {"html": "text/html", "css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
 
 
-def create_app() -> Starlette:
-    """Three queues run side by side, so that neither a rating nor a long job holds up the typing."""
-    reader = PageReader()
+def create_app(folder: Path | None = None) -> Starlette:
+    """The queues run side by side, so that neither a rating nor a long job holds up the typing."""
+    reader, shelf = PageReader(), Shelf(folder)
     typing, rating, long = Queue(Worker(reader)), ProcessQueue(patience=3.0), ProcessQueue(patience=0.5)
 
     def setup(ask: Ask) -> Record:
         rating.process.start()  # A page has opened, and will soon want a verdict.
-        return opening.setup(ask)
+        return opening.setup(ask) | shelf.setup()
 
     reading: dict[str, Callable[[Ask], Record | bytes]] = {
         "setup": setup,
@@ -57,6 +59,8 @@ def create_app() -> Starlette:
         *rating.routes({"rate": live.rate, "rank": live.rank, "compare": live.compare}),
         *long.routes(on_request),
     ]
+    for asked in (shelf.about_all(), shelf.about_one()):
+        routes += Queue(Worker(reader)).routes({name: _without_worker(read) for name, read in asked.items()})
     return Starlette(routes=routes, middleware=[Middleware(Guard)])
 
 

@@ -55,40 +55,39 @@ def open_example(ask: Ask) -> Record:
     if not (example := _bridges().get(ask.example)):
         raise refusal("", "there is no such example", "Choose one from the list")
     files = example.files()
-    opened = _bridge(files[BRIDGE_FILE], BRIDGE_FILE)
+    opened = bridge_work(files[BRIDGE_FILE], BRIDGE_FILE)
     if SHEET_FILE not in files:
         return opened
-    return opened | _sheet(
-        files[SHEET_FILE], SHEET_FILE, parse_bridge(files[BRIDGE_FILE]), SYSTEMS[ask.options.units]
-    )
+    units = SYSTEMS[opened["units"] or ask.options.units]
+    return opened | sheet_work(files[SHEET_FILE], SHEET_FILE, parse_bridge(files[BRIDGE_FILE]), units)
 
 
 def open_bridge(ask: Ask) -> Record:
     """Any TOML opens: the faults of its keys are then shown beside their fields."""
-    upload = _upload(ask)
+    upload = uploaded(ask)
     if is_policy(parse_toml(upload.content, upload.name)):
         raise InputError(Problem(upload.name, "", "this is a policy, not a bridge", "Load it with Policy"))
-    return _bridge(upload.content, upload.name)
+    return bridge_work(upload.content, upload.name)
 
 
 def open_sheet(ask: Ask) -> Record:
-    upload = _upload(ask)
+    upload = uploaded(ask)
     try:
         bridge = parse_bridge(bridge_text(ask.bridge))
     except InputError:
         cause = "a sheet is checked against its bridge, and the bridge is not complete"
         raise InputError(Problem(upload.name, "", cause, "Finish the bridge, then load the sheet")) from None
-    return _sheet(upload.content, upload.name, bridge, SYSTEMS[ask.options.units])
+    return sheet_work(upload.content, upload.name, bridge, SYSTEMS[ask.options.units])
 
 
 def open_catalogue(ask: Ask) -> Record:
-    upload = _upload(ask)
+    upload = uploaded(ask)
     parse_catalogue(upload.content, upload.name)
     return {"text": decode(upload.content, upload.name)}
 
 
 def open_policy(ask: Ask) -> Record:
-    upload = _upload(ask)
+    upload = uploaded(ask)
     policy = parse_policy(upload.content, upload.name)
     held = counted(len(policy.legal_loads), "legal truck"), counted(len(policy.permits), "permit")
     settings = counted(len(policy.factors) + len(policy.thresholds), "setting")
@@ -96,21 +95,31 @@ def open_policy(ask: Ask) -> Record:
     return {"text": decode(upload.content, upload.name), "about": about}
 
 
-def _upload(ask: Ask) -> Upload:
+def uploaded(ask: Ask) -> Upload:
     if ask.upload is None:
         raise refusal("", "no file came with the request", "Choose the file again")
     check_size(len(ask.upload.content), ask.upload.name, workspace.UPLOAD_BYTES)
     return ask.upload
 
 
-def _bridge(content: bytes, name: str) -> Record:
+def bridge_work(content: bytes, name: str) -> Record:
     data = parse_toml(content, name)
     # A bridge with no name takes its file's, and would lose it when saved under another.
     data.setdefault("name", re.sub(r"\.\w+$", "", name))
-    return {"bridge": {"text": decode(content, name), "data": as_json(data)}}
+    return {"bridge": {"text": decode(content, name), "data": as_json(data)}, "units": units_of(data)}
 
 
-def _sheet(content: bytes, name: str, bridge: Bridge, units: Units) -> Record:
+def units_of(data: Record) -> str | None:
+    """The system in which a bridge's spans are written, or else its girders' spacing. None if neither is."""
+    girders = data.get("girders")
+    for written in (data.get("spans"), girders.get("spacing") if isinstance(girders, dict) else None):
+        for text in written if isinstance(written, list) else [written]:
+            if isinstance(text, str) and (unit := re.search(r"\d\s*([^\d\s.,/+-]+)", text)):
+                return "si" if unit[1].lower().startswith(("m", "c")) else "us"
+    return None
+
+
+def sheet_work(content: bytes, name: str, bridge: Bridge, units: Units) -> Record:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", InputNote)
         inspection = parse_inspection(content, name, bridge)

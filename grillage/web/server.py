@@ -4,9 +4,9 @@ import os
 import socket
 
 import uvicorn
+from starlette.applications import Starlette
 
 from grillage.errors import InputError, Problem
-from grillage.web.app import create_app
 
 HOST = "127.0.0.1"
 
@@ -28,9 +28,7 @@ def address(listener: socket.socket) -> str:
     return f"http://{HOST}:{listener.getsockname()[1]}/"
 
 
-def run(listener: socket.socket) -> None:
+def run(listener: socket.socket, app: Starlette) -> None:
     """Serve until interrupted."""
-    config = uvicorn.Config(
-        create_app(), log_level="warning", ws="none", lifespan="off", timeout_graceful_shutdown=1
-    )
+    config = uvicorn.Config(app, log_level="warning", ws="none", lifespan="off", timeout_graceful_shutdown=1)
     uvicorn.Server(config).run([listener])

@@ -61,6 +61,41 @@ class Upload(_Message):
     content: Base64Bytes
 
 
+class TruckDraft(_Message):
+    """A truck as it was typed, or else the `text` of a `file` of trucks."""
+
+    name: str = ""
+    axles: str = ""
+    spacings: str = ""
+    gauge: str = ""
+    file: str = ""
+    text: str = ""
+
+
+class ShelfAsk(_Message):
+    """What is asked about the many bridges. In a folder, a bridge's `id` is its file's path there."""
+
+    id: str = ""
+    version: str = ""
+    """Of the stored work that the page last saw."""
+    work: dict[str, JsonValue] = {}
+    name: str = ""
+    """For a new bridge's file, or of a photograph."""
+    beside: str = ""
+    """The bridge that a new one is a copy of."""
+    agreed: bool = False
+    """Whether the user has said yes to the question that the same request last brought."""
+    versions: dict[str, str] = {}
+    """Of every bridge that the browser keeps."""
+    lent: dict[str, JsonValue] = {}
+    """The work of those that the server said it lacks."""
+    budget: str = ""
+    benefit: Literal["score", "trucks", "safety"] = "safety"
+    truck: TruckDraft = TruckDraft()
+    chosen: tuple[str, str, str] = ("", "", "")
+    """The counties, owners and structure numbers to import."""
+
+
 class Ask(_Message):
     """Scenarios are counted from 0, and -1 is the intact bridge."""
 
@@ -82,3 +117,4 @@ class Ask(_Message):
     """Of that inspection, of the one that is being closed, or of the repairs that were `built`."""
     built: str = ""
     """Repairs to record, as the answer to `repairs` gave them."""
+    shelf: ShelfAsk = ShelfAsk()

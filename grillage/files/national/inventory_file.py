@@ -12,7 +12,10 @@ from grillage.files.tables.grids import Cell
 
 
 def read_inventory_file(path: str | Path) -> list[InventoryRecord]:
-    data, name = read_bytes(path, limits.TABLE_BYTES), str(path)
+    return parse_inventory_file(read_bytes(path, limits.TABLE_BYTES), str(path))
+
+
+def parse_inventory_file(data: bytes, name: str) -> list[InventoryRecord]:
     if data.startswith(b"PK\x03\x04"):
         from grillage.files.tables.workbook import workbook_grids
 

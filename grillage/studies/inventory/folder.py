@@ -11,11 +11,14 @@ from grillage.files.bridge.policy_file import is_policy
 from grillage.files.parsing import limits
 from grillage.files.parsing.text import read_bytes
 from grillage.files.parsing.toml import parse_toml
+from grillage.files.within import is_within, read_within
 
 SHEETS = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 """Kinds that cannot be read are paired too, so that their bridge is refused and not rated as intact."""
 _SHEET_WORDS = re.compile(r"(^|[ ._-]+)(inspection|damage|findings)([ ._-].*|\d*)$")
 _OTHER_TABLES = re.compile("wheels.*|inventory|permits")
+EARLIER, PHOTOS = ".inspections", ".photos"
+"""After a bridge file's name, the folders beside it for its past sheets and for its photographs."""
 
 
 @dataclass(frozen=True)
@@ -31,17 +34,35 @@ def find_bridges(folder: Path, others: Iterable[Path] = ()) -> tuple[list[Entry]
 
     `others` are files that are known to be neither, such as the catalogue and the policy in force.
     """
-    if not folder.is_dir():
-        raise InputError(Problem(str(folder), "", "this is not a folder", "Give a folder of bridge files"))
-    entries, strays, known = [], [], {path.resolve() for path in others}
-    for files in _listings(folder):
-        found, unread = _sorted_out(folder, files, known)
-        entries += found
-        strays += unread
+    entries, strays = survey(folder, others)
     if not entries:
         mend = "Put a NAME.toml there for each bridge, with its sheet beside it as NAME.csv or NAME.xlsx"
         raise InputError(Problem(str(folder), "", "the folder has no bridge files", mend))
+    return entries, strays
+
+
+def survey(
+    folder: Path, others: Iterable[Path] = (), links_out: list[Path] | None = None
+) -> tuple[list[Entry], list[Path]]:
+    """The same, for a folder that may be empty.
+
+    Given `links_out`, nothing outside the folder is read, and each link to a folder outside is added to it.
+    """
+    if not folder.is_dir():
+        raise InputError(Problem(str(folder), "", "this is not a folder", "Give a folder of bridge files"))
+    entries, strays, known = [], [], {path.resolve() for path in others}
+    for files in _listings(folder, links_out):
+        found, unread = _sorted_out(folder, files, known, confined=links_out is not None)
+        entries += found
+        strays += unread
     return sorted(entries, key=lambda entry: entry.bridge.as_posix()), strays
+
+
+def bridges_among(folder: Path, parent: Path, added: Iterable[Path] = ()) -> list[Entry]:
+    """The bridges of one subfolder, as they would be with the `added` files. Nothing outside is read."""
+    there = next(_listings(folder / parent, []), []) if (folder / parent).is_dir() else []
+    files = sorted({*(parent / name for name in there), *added})
+    return _sorted_out(folder, files, set(), confined=True)[0]
 
 
 def find_bridge(file: Path, others: Iterable[Path] = ()) -> tuple[list[Entry], list[Path]]:
@@ -56,10 +77,12 @@ def find_bridge(file: Path, others: Iterable[Path] = ()) -> tuple[list[Entry], l
     raise InputError(Problem(str(file), "", "this is not a bridge file", "Give a NAME.toml, or a folder"))
 
 
-def _sorted_out(folder: Path, files: list[Path], known: set[Path]) -> tuple[list[Entry], list[Path]]:
+def _sorted_out(
+    folder: Path, files: list[Path], known: set[Path], confined: bool = False
+) -> tuple[list[Entry], list[Path]]:
     """The files of one folder."""
-    unknown = [path for path in files if (folder / path).resolve() not in known]
-    policies = {path for path in unknown if _is_policy(folder / path)}
+    unknown = [path for path in files if not known or (folder / path).resolve() not in known]
+    policies = {path for path in unknown if _is_policy(folder, path, confined)}
     bridges, unclaimed = _paired([path for path in unknown if path not in policies])
     return [Entry(bridge, tuple(sheets)) for bridge, sheets in bridges.items()], [
         *unclaimed,
@@ -73,12 +96,13 @@ def why_unread(stray: Path) -> str:
     return f"{stray.as_posix()} belongs to no bridge, and was not read. Give it its bridge file's name."
 
 
-def _is_policy(path: Path) -> bool:
+def _is_policy(folder: Path, path: Path, confined: bool) -> bool:
     """A file that cannot be read is taken for a bridge, so that its fault is reported."""
     if path.suffix.lower() != ".toml":
         return False
     try:
-        data = read_bytes(path, limits.TOML_BYTES)
+        largest = limits.TOML_BYTES
+        data = read_within(folder, path, largest) if confined else read_bytes(folder / path, largest)
         return b"[girders]" not in data and is_policy(parse_toml(data, path.name))
     except InputError:
         return False
@@ -105,8 +129,8 @@ def _paired(files: list[Path]) -> tuple[dict[Path, list[Path]], list[Path]]:
     return bridges, unclaimed
 
 
-def _listings(folder: Path) -> Iterator[list[Path]]:
-    """Each folder's files, without hidden ones and a spreadsheet's lock files."""
+def _listings(folder: Path, links_out: list[Path] | None = None) -> Iterator[list[Path]]:
+    """Each folder's files, without hidden ones, a spreadsheet's lock files, and a bridge's own folders."""
 
     def refuse(error: OSError) -> None:
         cause = f"the folder cannot be read ({error.strerror})"
@@ -116,6 +140,14 @@ def _listings(folder: Path) -> Iterator[list[Path]]:
     for parent, folders, names in os.walk(folder, onerror=refuse, followlinks=True):
         here = Path(parent).resolve()
         seen.add(here)
-        folders[:] = sorted(n for n in folders if n[0] != "." and (here / n).resolve() not in seen)
+        stems = [name[:-5].casefold() for name in names if name.lower().endswith(".toml")]
+        own = {stem + ending for stem in stems for ending in (EARLIER, PHOTOS)}
+        others = (n for n in folders if n[0] != "." and n.casefold() not in own)
+        folders[:] = sorted(n for n in others if (here / n).resolve() not in seen)
+        below = Path(parent).relative_to(folder)
+        if links_out is not None:
+            outside = [name for name in folders if not is_within(folder, below / name)]
+            links_out += (below / name for name in outside)
+            folders[:] = [name for name in folders if name not in outside]
         shown = sorted(n for n in names if not n.startswith((".", "~$")))
-        yield [Path(parent, name).relative_to(folder) for name in shown]
+        yield [below / name for name in shown]

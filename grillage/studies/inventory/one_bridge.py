@@ -81,6 +81,7 @@ def _result(job: BridgeTask[InventorySettings]) -> Record:
         "option": None,
         "options": [option_record(one) for one in result.options],
         "failing_permits": before.failing_permits,
+        "temporary_measures": bool(bridge.temporary),
         "depends_on": [
             {"key": one.key, "otherwise": one.otherwise, "action": one.action} for one in before.depends_on
         ],

@@ -108,6 +108,8 @@ class FolderRun(Generic[Options]):
     errors: dict[str, str] = field(default_factory=dict)
     drafts: dict[str, tuple[str, ...]] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+    reader: Callable[[Path, int], bytes] | None = None
+    """Gives an entry's file, of up to so many bytes, in place of a plain read from the folder."""
 
     def complete(
         self,
@@ -179,6 +181,9 @@ class FolderRun(Generic[Options]):
                 lost = f"Results cannot be kept in {self.store.folder} ({error.strerror})"
                 self.warnings, self.store = [f"{lost}, so this run cannot be resumed. Give --out."], None
 
+    def _read(self, file: Path, largest: int) -> bytes:
+        return self.reader(file, largest) if self.reader else read_bytes(self.folder / file, largest)
+
     def _slot(self, name: str) -> str:
         return f"{name} {self._settings}"
 
@@ -192,13 +197,11 @@ class FolderRun(Generic[Options]):
             if len(entry.sheets) > 1:
                 cause = f"it has several sheets: {', '.join(sheet.name for sheet in entry.sheets)}"
                 raise InputError(Problem(name, "", cause, "Keep one, with a `scenario` column if need be"))
-            bridge = File(name, read_bytes(self.folder / name, limits.TOML_BYTES))
+            bridge = File(name, self._read(entry.bridge, limits.TOML_BYTES))
             if b"needs" in bridge.data and (needs := still_needed(parse_toml(bridge.data, name))):
                 self.drafts[name] = tuple(needs)
                 return None
-            sheets = [
-                File(s.as_posix(), read_bytes(self.folder / s, limits.TABLE_BYTES)) for s in entry.sheets
-            ]
+            sheets = [File(s.as_posix(), self._read(s, limits.TABLE_BYTES)) for s in entry.sheets]
         except InputError as error:
             self.errors[name] = str(error)
             return None

@@ -1,5 +1,6 @@
 """Finished bridges, one small file each, so that a killed run resumes where it stopped."""
 
+import errno
 import hashlib
 import json
 from dataclasses import dataclass
@@ -7,6 +8,10 @@ from pathlib import Path
 
 from grillage.api.values import Record
 from grillage.files.replacing import replace_files
+from grillage.files.within import is_within
+
+STORE = ".grillage"
+"""The store's name, within a folder of bridges or of results."""
 
 
 def digest(*parts: bytes | str) -> str:
@@ -19,6 +24,8 @@ class Store:
     """A result is kept under its bridge's `name`, and is good only for the `key` that it was made from."""
 
     folder: Path
+    confined_to: Path | None = None
+    """A folder above it, out of which no link is followed."""
 
     def get(self, name: str, key: str) -> Record | None:
         """None if the result is missing, stale or spoilt."""
@@ -31,8 +38,15 @@ class Store:
 
     def put(self, name: str, key: str, result: Record) -> None:
         """Whole or not at all."""
+        replace_files(dict([self.sealed(name, key, result)]))
+
+    def sealed(self, name: str, key: str, result: Record) -> tuple[Path, bytes]:
+        """The file that `put` writes, for a caller that writes it along with others."""
         sealed = {"seal": digest(key, json.dumps(result)), "result": result}
-        replace_files({self._path(name): json.dumps(sealed)})
+        return self._path(name), json.dumps(sealed).encode()
 
     def _path(self, name: str) -> Path:
-        return self.folder / f"{digest(name)[:32]}.json"
+        path = self.folder / f"{digest(name)[:32]}.json"
+        if self.confined_to and not is_within(self.confined_to, path.relative_to(self.confined_to)):
+            raise OSError(errno.EACCES, "a link leads outside the folder", str(self.folder))
+        return path

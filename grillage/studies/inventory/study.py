@@ -61,7 +61,7 @@ def inventory(
     """
     inputs.check_rating(method, distribution)
     inputs.check_word(benefit, "--benefit", BENEFITS)
-    system, workers, money = inputs.as_units(units), Workers(jobs, scheduler), _money(budget)
+    system, workers, money = inputs.as_units(units), Workers(jobs, scheduler), as_budget(budget)
     if money is not None and not repairs:
         raise refusal("--budget", "a budget needs repairs to choose from", "Leave out --no-repairs")
     if benefit == "safety" and not repairs:
@@ -86,14 +86,14 @@ def inventory(
         method,
         distribution,
         system,
-        (*_warnings(rows, strays), *_budget_warnings(rows, benefit), *run.warnings),
+        (*map(why_unread, strays), *ranking_warnings(rows), *budget_warnings(rows, benefit), *run.warnings),
         reused,
         (*shared, *(root / path for path in (*files, *strays))),
         tuple(sorted(run.drafts.items())),
     )
 
 
-def _money(budget: float | str | None) -> float | None:
+def as_budget(budget: float | str | None) -> float | None:
     if budget is None:
         return None
     pattern = r"\$? ?((?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d*)?(?:e\+?\d{1,2})?) ?([km]?)"
@@ -104,8 +104,7 @@ def _money(budget: float | str | None) -> float | None:
     return amount
 
 
-def _warnings(rows: tuple[Record, ...], strays: list[Path]) -> Iterator[str]:
-    yield from map(why_unread, strays)
+def ranking_warnings(rows: tuple[Record, ...]) -> Iterator[str]:
     if bare := [row["file"] for row in rows if row["sheet"] is None]:
         yield f"No sheet was found for {_some(bare)}: rated as intact."
     filed_open = (row for row in rows if row["filed_status"] == "open")
@@ -117,7 +116,7 @@ def _warnings(rows: tuple[Record, ...], strays: list[Path]) -> Iterator[str]:
         yield f"The verdict on {_some(unsure)} depends on what the files leave out; `assess` says what."
 
 
-def _budget_warnings(rows: tuple[Record, ...], benefit: Benefit) -> Iterator[str]:
+def budget_warnings(rows: tuple[Record, ...], benefit: Benefit) -> Iterator[str]:
     left = [row for row in rows if row["selected"] is False and row["posting_status"] != "none"]
     lifting = [row for row in left if steps_lifted(row, row["repaired_posting_status"])]
     priced = [f"{row['file']} (${row['cost']:,.0f})" for row in lifting]

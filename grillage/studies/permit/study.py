@@ -68,7 +68,7 @@ def permit(
         method,
         distribution,
         system,
-        (*map(why_unread, strays), *_warnings(rows, distribution)),
+        (*map(why_unread, strays), *permit_warnings(rows, distribution)),
         (*shared, *(root / path for path in (*files, *strays))),
     )
 
@@ -78,7 +78,7 @@ def _trucks(truck: FilePath, policy: Policy | None) -> tuple[Permit, ...]:
     return parse_trucks(read_bytes(name, limits.TOML_BYTES), name, policy)
 
 
-def _warnings(rows: tuple[Record, ...], distribution: str) -> Iterator[str]:
+def permit_warnings(rows: tuple[Record, ...], distribution: str) -> Iterator[str]:
     def some(files: list[str]) -> str:
         return first_few(list(dict.fromkeys(files)), 10)
 

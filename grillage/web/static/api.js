@@ -77,3 +77,12 @@ export class Feed {
     for (const [key, answer] of this.#answers) if (answer.errors) this.#answers.delete(key);
   }
 }
+
+export function base64(blob) {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result.split(";base64,")[1] ?? "");
+    reader.onerror = reject;
+    reader.readAsDataURL(blob);
+  });
+}

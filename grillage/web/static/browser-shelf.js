@@ -1,5 +1,8 @@
 // Bridges and their photographs, kept in this browser's database. shelf.js says what each function answers.
 
+import { post } from "./api.js";
+
+const LENT_AT_ONCE = 2_000_000;
 const FULL = "This browser's storage is full. Download this bridge, and delete some others to make room.";
 const REFUSED = "This browser does not let the page store anything. Download your work to keep it.";
 
@@ -35,7 +38,25 @@ async function together(mode, steps) {
 
 const filesOf = (id) => IDBKeyRange.bound([id], [id, []]);
 
-export const all = () => together("readonly", (bridges) => done(bridges.getAll()));
+/** The server is lent each bridge whose present version it lacks. It calls a bridge by its file, KEY.toml. */
+export async function aboutAll(route, asked, extra = {}) {
+  const all = await together("readonly", (bridges) => done(bridges.getAll()));
+  if (all.errors) return all;
+  const versions = Object.fromEntries(all.map(({ id, version }) => [id, version]));
+  for (let lent = {}; ; ) {
+    const shelf = { ...asked, versions, lent };
+    const answer = await post(`shelf/${route}`, { bridge: {}, scenarios: [], shelf, ...extra });
+    answer.rows?.forEach((row) => (row.id = row.id.replace(/\.toml$/, "")));
+    if (!answer.lacking) return answer;
+    let size = 0;
+    lent = {};
+    for (const { id, work } of all.filter((one) => answer.lacking.includes(one.id))) {
+      if (size > LENT_AT_ONCE) break;
+      lent[id] = { bridge: work.bridge, scenarios: work.scenarios };
+      size += JSON.stringify(lent[id]).length;
+    }
+  }
+}
 
 export const load = (id) =>
   together("readonly", async (bridges) => (await done(bridges.get(id))) ?? { gone: true });

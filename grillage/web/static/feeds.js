@@ -89,6 +89,7 @@ export const shownFaults = (() => {
 export function obstacle(scenarios = [store.work.active]) {
   const check = feeds.check.current;
   if (!check) return { state: "updating" };
+  if (store.work.unread) return { state: "failed", errors: ["Its sheet cannot be read.", ...store.work.unread] };
   if (check.errors) return { state: "failed", errors: check.errors };
   const faults = [...check.bridge, ...(check.findings ?? []).filter((one) => scenarios.includes(one.scenario))];
   if (faults.length && store.typing) return { state: "updating" };

@@ -1,25 +1,30 @@
 // The page is drawn from the store and the server's answers, again whenever either changes.
 
 import { post } from "./api.js";
+import { showList, startOnBridge } from "./bridges.js";
 import { startClicks } from "./clicks.js";
-import { byId, h, options, redraw, setValue } from "./dom.js";
+import { byId, h, options, redraw, setText, setValue } from "./dom.js";
 import { renderDownloads, startDownloads } from "./downloads.js";
 import { renderFactors } from "./factors.js";
 import { feeds, follow } from "./feeds.js";
 import { renderFindings, startFindings } from "./findings.js";
 import { renderForm } from "./form.js";
 import { renderInspections, renderSince, startInspections } from "./inspections.js";
+import { renderListQuestions, startListQuestions } from "./list-questions.js";
+import { renderList, startList } from "./list.js";
 import { renderTool, startMarking } from "./marking.js";
 import { notify } from "./notice.js";
 import { renderFileDialog, startOpening } from "./opening.js";
 import { renderPlan } from "./plan.js";
 import { renderRanking, startRanking } from "./ranking.js";
 import { askWanted, renderAllRatings, renderRepairOptions, renderRequest, startRequests } from "./requests.js";
+import { renderSaving, startSaving } from "./saving.js";
 import { renderSection } from "./section.js";
-import { adjust, canRedo, canUndo, emit, redo, restore, store, subscribe, undo } from "./store.js";
+import { adjust, canRedo, canUndo, emit, redo, store, subscribe, undo } from "./store.js";
 import { renderStrands, startStrands } from "./strands.js";
 import { openTab, renderTabs, startTabs } from "./tabs.js";
 import { renderVerdict } from "./verdict.js";
+import { renderWorst } from "./worst.js";
 
 const OPTIONS = ["units", "method", "distribution"];
 
@@ -28,10 +33,16 @@ function renderBar() {
   setValue(byId("effect"), store.view.effect);
   byId("undo").disabled = !canUndo();
   byId("redo").disabled = !canRedo();
-  byId("unsaved").hidden = store.saved;
   byId("show-form").setAttribute("aria-expanded", store.view.form);
   byId("bridge-panel").hidden = !store.view.form;
-  document.title = [store.work.bridge.data.name, "grillage"].filter(Boolean).join(" · ");
+  setText(byId("policy"), store.options.policy ? "Policy in use: remove" : "Policy…");
+  const isList = store.view.screen === "list";
+  document.body.dataset.screen = store.view.screen;
+  document.body.toggleAttribute("data-unread", Boolean(store.work.unread));
+  byId("show-list").setAttribute("aria-expanded", isList);
+  if (isList && byId("notice").parentNode !== byId("list")) byId("list").prepend(byId("notice"));
+  if (!isList && byId("notice").parentNode === byId("list")) byId("pinned").append(byId("notice"));
+  document.title = [isList ? "Bridges" : store.work.bridge.data.name, "grillage"].filter(Boolean).join(" · ");
 }
 
 /** The loads on show are those of a current rating, or none. */
@@ -55,14 +66,22 @@ function renderPanel(wait) {
 }
 
 function render() {
+  renderBar();
+  renderSaving();
+  renderList();
+  if (store.view.screen === "list") renderListQuestions();
+  else renderBridge();
+}
+
+function renderBridge() {
   feeds.check.ask();
   const status = follow(feeds.rate);
   askWanted();
-  renderBar();
   renderForm();
   renderFindings();
   renderTool();
   renderVerdict(status);
+  renderWorst(status.state === "updating" || store.typing);
   renderFactors(status);
   const loads = chosenLoads(status.answer);
   renderPlan(feeds.check.last, loads, status.answer && feeds.repairs.current?.marks);
@@ -88,7 +107,19 @@ function startBar() {
     openTab("download");
     byId("tabs-card").scrollIntoView();
   };
-  addEventListener("beforeunload", (event) => store.saved || event.preventDefault());
+  byId("show-list").onclick = showList;
+  document.addEventListener("keydown", undoByKeys);
+}
+
+/** A text box that holds no part of the work keeps the browser's own undo. */
+function undoByKeys(event) {
+  const key = event.key?.toLowerCase();
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || !["z", "y"].includes(key)) return;
+  if (store.view.screen !== "bridge" || document.querySelector("dialog[open]")) return;
+  const isText = event.target.matches("textarea, input:not([type=checkbox], [type=radio])");
+  if (isText && !event.target.closest("#form, #findings-card")) return;
+  event.preventDefault();
+  (key === "y" || event.shiftKey ? redo : undo)();
 }
 
 function watchSizes() {
@@ -106,13 +137,16 @@ function watchSizes() {
 async function start() {
   store.setup = await post("setup");
   if (store.setup.errors) return notify(store.setup.errors, true);
-  restore();
+  await startOnBridge();
   byId("shapes").replaceChildren(...store.setup.shapes.map((value) => h("option", { value })));
   byId("precast-shapes").replaceChildren(...store.setup.precastShapes.map((value) => h("option", { value })));
   byId("footer").textContent = `${store.setup.review} grillage ${store.setup.version}`;
   for (const begin of [
     startClicks,
     startBar,
+    startSaving,
+    startList,
+    startListQuestions,
     startOpening,
     startFindings,
     startMarking,

@@ -1,27 +1,19 @@
 // Opening examples and files, and editing the bridge file as text. A refusal leaves the work as it was.
 
-import { post } from "./api.js";
+import { base64, post } from "./api.js";
+import { newBridge, openFresh } from "./bridges.js";
 import { byId, counted, h, setText, setValue } from "./dom.js";
 import { freshName } from "./findings.js";
+import { applyPolicy } from "./list.js";
 import { notify } from "./notice.js";
-import { adjust, blankScenario, blankWork, change, store } from "./store.js";
+import { adjust, blankScenario, change, store } from "./store.js";
+import { seekWorst } from "./worst.js";
 
-const UNDO = "Undo brings back what was here.";
-
-function base64(blob) {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(reader.result.split(";base64,")[1] ?? "");
-    reader.onerror = reject;
-    reader.readAsDataURL(blob);
-  });
-}
-
-export async function upload(kind, file) {
+export async function upload(kind, file, asked = {}) {
   const { upload: largest } = store.setup.limits;
   if (file.size > largest) return { errors: [`${file.name}: the page takes files of up to ${largest / 1e6} MB.`] };
   try {
-    return await post(`open/${kind}`, { upload: { name: file.name, content: await base64(file) } });
+    return await post(`open/${kind}`, { ...asked, upload: { name: file.name, content: await base64(file) } });
   } catch {
     return { errors: [`${file.name}: the file cannot be read. Choose it again.`] };
   }
@@ -32,53 +24,65 @@ function refused(answer, what) {
   return Boolean(answer.errors);
 }
 
-function replaceWork(opened, message) {
-  const hadWork = JSON.stringify(store.work) !== JSON.stringify(blankWork());
-  change((work) => Object.assign(work, blankWork(), opened));
-  adjust(({ view }) => (view.compared = store.work.scenarios.length > 1 ? [0, 1] : [-1, 0]));
-  notify(hadWork ? [`${message} ${UNDO}`] : []);
-}
-
+/** An example joins the list at its first edit. */
 async function openExample(name) {
   const answer = await post("open/example", { example: name });
   if (refused(answer, name)) return;
-  replaceWork({ bridge: answer.bridge, scenarios: answer.scenarios ?? [blankScenario()] }, `Opened ${name}.`);
+  const { bridge, scenarios = [blankScenario()], units } = answer;
+  await openFresh({ bridge, scenarios }, { units, name });
 }
 
-async function openBridge(file) {
-  const answer = await upload("bridge", file);
-  if (!refused(answer, file.name)) replaceWork({ bridge: answer.bridge }, `Opened ${file.name}, with no findings.`);
-  return !answer.errors;
-}
-
-/** Its scenarios join those that have findings. */
-async function openSheet(file) {
-  const answer = await upload("sheet", file);
-  if (refused(answer, file.name)) return false;
-  const kept = store.work.scenarios.filter((one) => one.rows.length);
-  const all = [...kept];
-  for (const one of answer.scenarios) all.push({ ...one, name: freshName(one.name, all) });
+/** The sheets' scenarios after those of `before` that have findings, with what to say of them. */
+async function readSheets(files, before, asked) {
+  const scenarios = before.filter((one) => one.rows.length);
+  const [first, said] = [scenarios.length, []];
+  for (const file of files) {
+    const answer = await upload("sheet", file, asked);
+    if (answer.errors) return answer;
+    for (const one of answer.scenarios) scenarios.push({ ...one, name: freshName(one.name, scenarios) });
+    const findings = counted(answer.scenarios.flatMap((one) => one.rows).length, "finding");
+    said.push(`${file.name}: added ${findings} in ${counted(answer.scenarios.length, "scenario")}.`, ...answer.notes);
+  }
   const { limits } = store.setup;
-  if (all.length > limits.scenarios || all.flatMap((one) => one.rows).length > limits.findings) {
-    return !refused(
-      { errors: ["With those already here, it has too many scenarios or findings. Delete some."] },
-      file.name,
-    );
-  }
-  change((work) => Object.assign(work, { scenarios: all, active: kept.length }));
-  const findings = counted(answer.scenarios.flatMap((one) => one.rows).length, "finding");
-  notify([`${file.name}: added ${findings} in ${counted(answer.scenarios.length, "scenario")}.`, ...answer.notes]);
-  return true;
+  if (scenarios.length > limits.scenarios || scenarios.flatMap((one) => one.rows).length > limits.findings)
+    return { errors: ["With those already here, there are too many scenarios or findings. Delete some."] };
+  return { scenarios: scenarios.length ? scenarios : [blankScenario()], first, said };
 }
 
-/** A bridge file is opened before any sheet that comes with it. */
+const selection = (files) => (files.length > 1 ? "The selection" : files[0].name);
+
+async function addSheets(files) {
+  const [opened, before] = [store.opened, JSON.stringify(store.work)];
+  let read = await readSheets(files, store.work.scenarios);
+  if (store.view.screen === "list" || store.work.unread) read = { errors: ["Choose a sheet along with its bridge file."] };
+  else if (opened !== store.opened || before !== JSON.stringify(store.work))
+    read = { errors: ["The work changed while it was being read. Load it again."] };
+  if (refused(read, selection(files))) return;
+  change((work) => Object.assign(work, { scenarios: read.scenarios, active: read.first }));
+  seekWorst();
+  notify(read.said);
+}
+
+/** A bridge and its sheets join the list together, beside the bridges that are there. */
+async function addBridge(file, sheets) {
+  const answer = await upload("bridge", file);
+  if (refused(answer, selection([file, ...sheets]))) return;
+  const { bridge, units } = answer;
+  const read = await readSheets(sheets, [], { bridge, options: { ...store.options, units: units ?? store.options.units } });
+  if (refused(read, selection([file, ...sheets]))) return;
+  if (!(await openFresh({ bridge, scenarios: read.scenarios }, { units, name: file.name, kept: true }))) return;
+  seekWorst();
+  const copied = store.setup.folder && store.kept.id ? [`${file.name} is copied into the folder as ${store.kept.id}.`] : [];
+  notify([...copied, ...read.said]);
+}
+
+/** Every file is read before anything changes, so all of them are opened or none is. */
 async function openFiles(files) {
-  const isBridge = (file) => /\.toml$/i.test(file.name);
-  if (files.filter(isBridge).length > 1)
-    return refused({ errors: ["Choose one bridge file at a time."] }, "The selection");
-  for (const file of files.toSorted((a, b) => isBridge(b) - isBridge(a))) {
-    if (!(await (isBridge(file) ? openBridge : openSheet)(file))) return;
-  }
+  const bridges = files.filter((file) => /\.toml$/i.test(file.name));
+  const sheets = files.filter((file) => !bridges.includes(file));
+  if (bridges.length > 1) refused({ errors: ["Choose one bridge file at a time."] }, "The selection");
+  else if (bridges.length) await addBridge(bridges[0], sheets);
+  else await addSheets(sheets);
 }
 
 async function openCatalogue([file]) {
@@ -89,12 +93,12 @@ async function openCatalogue([file]) {
 async function openPolicy([file]) {
   const answer = await upload("policy", file);
   if (refused(answer, file.name)) return;
-  adjust(({ options }) => (options.policy = answer.text));
+  applyPolicy({ text: answer.text });
   notify([`${answer.about}. It holds for every bridge until you remove it, and a bridge's own keys win.`]);
 }
 
 function removePolicy() {
-  adjust(({ options }) => (options.policy = ""));
+  applyPolicy(null);
   notify(["The policy is removed."]);
 }
 
@@ -140,7 +144,7 @@ export function startOpening() {
   byId("examples").replaceChildren(...store.setup.examples.map(item));
   byId("show-examples").onclick = () => byId("examples-dialog").showModal();
   byId("close-examples").onclick = () => byId("examples-dialog").close();
-  byId("new-bridge").onclick = () => replaceWork({}, "Started a new bridge.");
+  byId("new-bridge").onclick = newBridge;
   byId("open").onclick = () => byId("open-input").click();
   byId("load-sheet").onclick = () => byId("sheet-input").click();
   byId("catalogue").onclick = () =>
@@ -148,7 +152,7 @@ export function startOpening() {
   byId("policy").onclick = () => (store.options.policy ? removePolicy() : byId("policy-input").click());
   onFiles("policy-input", openPolicy);
   onFiles("open-input", openFiles);
-  onFiles("sheet-input", ([file]) => openSheet(file));
+  onFiles("sheet-input", addSheets);
   onFiles("catalogue-input", openCatalogue);
   document.addEventListener("dragover", (event) => event.preventDefault());
   document.addEventListener("drop", (event) => {

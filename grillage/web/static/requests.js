@@ -82,7 +82,6 @@ export function renderRepairOptions() {
     setValue(byId(key), store.options[key]);
     showFault(byId(`${key}-fault`), [byId(key)], faults.find((fault) => fault.key === key)?.text ?? "");
   }
-  setText(byId("policy"), store.options.policy ? "Policy in use: remove" : "Policy…");
   setText(byId("catalogue"), store.options.catalogue ? "Use built-in prices" : "Load your prices…");
   for (const box of document.querySelectorAll("[data-repaired]")) box.checked = withRepairs(box.dataset.repaired);
 }

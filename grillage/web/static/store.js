@@ -1,6 +1,6 @@
-// The work, which can be undone, and the view of it. Both are saved in the browser at each change.
+// The open bridge's work, which can be undone, and the view of it. saving.js stores the work.
 
-const KEY = "grillage-1";
+const KEY = "grillage-2";
 const UNDO_STEPS = 100;
 const TYPING_MS = 600;
 
@@ -14,8 +14,25 @@ export const blankWork = () => ({
 
 export const blankScenario = () => ({ name: "Inspection", rows: [] });
 
+/** The work without the choice of the scenario on show. */
+export const savedPart = ({ bridge, scenarios, earlier, active: _, ...rest }) => ({ bridge, scenarios, earlier, ...rest });
+
+export const wholeWork = (saved, active = 0) => ({
+  ...blankWork(),
+  ...saved,
+  active: Math.min(active, saved.scenarios.length - 1),
+});
+
+const nowhere = (work) => ({ id: null, version: null, name: "", text: JSON.stringify(savedPart(work)), sent: [] });
+
 export const store = {
   work: blankWork(),
+  /** Where the work is stored, the `version` and `text` last seen there, and the texts `sent` with no answer yet. */
+  kept: nowhere(blankWork()),
+  /** The `errors` of the last save. */
+  saving: {},
+  /** Rises when another bridge is opened. */
+  opened: 0,
   options: {
     units: "us",
     method: "lrfr",
@@ -27,6 +44,9 @@ export const store = {
     policy: "",
   },
   view: {
+    screen: "bridge",
+    panel: "",
+    policyFile: "",
     tab: "scenarios",
     form: true,
     effect: "moment",
@@ -42,19 +62,21 @@ export const store = {
   setup: null,
   /** Rises when the work changes other than by typing, so that its fields must be built again. */
   revision: 0,
-  saved: true,
   typing: false,
 };
 
 export const scenario = () => store.work.scenarios[store.work.active];
 
 const listeners = [];
+const editListeners = [];
 const undone = [];
 const done = [];
 let typingIn = null;
 let typingTimer;
 
 export const subscribe = (listener) => listeners.push(listener);
+/** Told of each change to the work, by Undo or by the opening of another bridge too. */
+export const onEdit = (listener) => editListeners.push(listener);
 export const emit = () => listeners.forEach((listener) => listener());
 
 /** Change the work. Keystrokes in one field, named by `field`, are undone together. */
@@ -66,7 +88,7 @@ export function change(edit, field = null) {
   edit(store.work);
   if (field === null) store.revision += 1;
   else noteTyping();
-  commit();
+  edited();
 }
 
 /** Change the options or the view. */
@@ -97,7 +119,7 @@ function travel(from, to) {
   store.work = JSON.parse(from.pop());
   typingIn = null;
   store.revision += 1;
-  commit();
+  edited();
 }
 
 export const undo = () => travel(done, undone);
@@ -105,29 +127,61 @@ export const redo = () => travel(undone, done);
 export const canUndo = () => done.length > 0;
 export const canRedo = () => undone.length > 0;
 
-/** Each tab reloads its own work, and a new tab starts from the last that was saved. */
-function commit() {
-  const text = JSON.stringify({ work: store.work, options: store.options, view: store.view });
+/** Put other work on show. Undo does not reach back into what was there before. */
+export function setWork(work, kept) {
+  store.work = work;
+  store.kept = { ...nowhere(work), ...kept };
+  store.saving = {};
+  Object.assign(store.view, { compared: work.scenarios.length > 1 ? [0, 1] : [-1, 0], fileDraft: null });
+  done.length = undone.length = 0;
+  typingIn = null;
+  store.opened += 1;
+  store.revision += 1;
+  edited();
+}
+
+function edited() {
+  editListeners.forEach((listener) => listener());
+  commit();
+}
+
+/** Each folder has its own settings, and so has the browser's list. */
+const storageKey = () => `${KEY} ${store.setup.folder ?? ""}`;
+
+function remember(place, value) {
   try {
-    sessionStorage.setItem(KEY, text);
-    localStorage.setItem(KEY, text);
-    store.saved = true;
+    window[place].removeItem(storageKey());
+    window[place].setItem(storageKey(), JSON.stringify(value));
   } catch {
-    store.saved = false;
+    // Saving does not depend on this, and says so itself if it fails.
   }
+}
+
+function remembered(place) {
+  try {
+    return JSON.parse(window[place].getItem(storageKey()));
+  } catch {
+    return null;
+  }
+}
+
+/** The tab remembers even what is not saved yet, for a reload. A new tab starts from the last settings. */
+function commit() {
+  const { work, kept, options, view } = store;
+  remember("sessionStorage", { work, kept, options, view });
+  remember("localStorage", { id: kept.id, options, view: { ...view, fileDraft: null } });
   emit();
 }
 
-/** Whether there was work to restore. */
+export const lastOpen = () => remembered("localStorage")?.id;
+
+/** Whether this tab had work of its own to restore. */
 export function restore() {
-  try {
-    const kept = JSON.parse(sessionStorage.getItem(KEY) ?? localStorage.getItem(KEY));
-    if (!kept.work.bridge.data || !kept.work.scenarios[kept.work.active].rows) return false;
-    store.work = { ...blankWork(), ...kept.work };
-    Object.assign(store.options, kept.options);
-    Object.assign(store.view, kept.view);
-    return true;
-  } catch {
-    return false;
-  }
+  const own = remembered("sessionStorage");
+  const { options, view } = own ?? remembered("localStorage") ?? {};
+  Object.assign(store.options, options);
+  Object.assign(store.view, view);
+  if (!own?.work?.bridge?.data || !own.work.scenarios?.[own.work.active]?.rows) return false;
+  Object.assign(store, { work: own.work, kept: own.kept });
+  return true;
 }

@@ -3,12 +3,12 @@
 import os
 import re
 import shutil
-import subprocess
-import sys
 from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
+
+from tests.grillage.web.folders import serving
 
 PATIENCE = 120_000
 """Milliseconds. Every wait is for a state, so only a failure takes this long."""
@@ -35,12 +35,8 @@ def browser():
 
 @pytest.fixture(scope="session")
 def address():
-    command = [sys.executable, "-m", "grillage", "serve", "--port", "0", "--no-browser"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            yield re.search(r"http://\S+", server.stdout.readline())[0]
-        finally:
-            server.kill()
+    with serving() as served:
+        yield served
 
 
 class Workbench:
@@ -105,6 +101,21 @@ class Workbench:
         self.page.mouse.move(*end, steps=3)
         self.page.mouse.up()
 
+    def answer(self, label):
+        self["question"].get_by_role("button", name=label, exact=True).click()
+
+    def listed(self):
+        """The names of the bridges, worst first, once all are rated."""
+        self["show-list"].click()
+        expect(self["list"]).to_be_visible()
+        self.reaches("current", "list")
+        return self["bridge-rows"].locator("th button").all_inner_texts()
+
+    def open_listed(self, name):
+        self["show-list"].click()
+        self["bridge-rows"].get_by_role("button", name=name, exact=True).click()
+        expect(self["form"]).to_be_visible()
+
     def cells(self, row, *keys):
         return [self[f"cell:{row}:{key}"].input_value() for key in keys]
 
@@ -112,13 +123,14 @@ class Workbench:
 @pytest.fixture
 def open_page(browser, address):
     """Opens the page with nothing saved. Any console error or outside request then fails the test."""
-    contexts, faults = [], []
+    contexts, faults, addresses = [], [], [address]
 
     def requested(request):
-        if not request.url.startswith((address, "data:", f"blob:{address}")):
+        if not request.url.startswith((*addresses, "data:", *(f"blob:{one}" for one in addresses))):
             faults.append(f"an outside request: {request.url}")
 
-    def opened(width=1440, height=900, **options):
+    def opened(width=1440, height=900, at=address, **options):
+        addresses.append(at)
         size = {"width": width, "height": height}
         contexts.append(browser.new_context(viewport=size, reduced_motion="reduce", **options))
         contexts[-1].set_default_timeout(PATIENCE)
@@ -127,7 +139,7 @@ def open_page(browser, address):
         page.on("console", lambda line: line.type == "error" and faults.append(line.text))
         page.on("pageerror", lambda error: faults.append(error.stack))
         bench = Workbench(page)
-        bench.load(address)
+        bench.load(at)
         return bench
 
     yield opened

@@ -3,11 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.commands import run_json
-
-EXPORT = """\
-8 - Structure Number,27 - Year Built,43A - Main Span Material,43B - Main Span Design,34 - Skew Angle (degrees)
-T1,1950,'Concrete','Tee Beam',0
-"""
+from tests.grillage.web.folders import EXPORT
 
 
 def test_a_draft_opens_as_its_own_kind_with_its_empty_fields_marked(bench, tmp_path):

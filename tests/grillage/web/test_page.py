@@ -141,7 +141,8 @@ def test_an_uploaded_sheet_is_ranked_and_any_two_are_compared(bench, tmp_path):
     expect(bench["notice"]).to_contain_text("these columns are not read: “Crew”")
     expected = grillage.assess(SIX, sheet, repairs=False, envelopes=False).as_dict()["scenarios"]
     light, strike, heavy = expected
-    assert_shows(bench, light)
+    expect(bench["scenario-name"]).to_have_value("Strike")
+    assert_shows(bench, strike)
 
     bench.reaches("current", "ranking-box")
     ranked = [(row[1], row[3]) for row in bench.rows("ranking")]
@@ -157,8 +158,8 @@ def test_an_uploaded_sheet_is_ranked_and_any_two_are_compared(bench, tmp_path):
         assert compared[f"G{index + 1}"][:2] == [f"{side['df_moment']:.3f}" for side in sides]
         assert compared[f"G{index + 1}"][3:5] == [down(side["rf"]) for side in sides]
 
-    bench["ranking"].get_by_role("button", name="Strike").click()
-    assert_shows(bench, strike)
+    bench["ranking"].get_by_role("button", name="Light").click()
+    assert_shows(bench, light)
 
 
 def test_downloads_give_the_same_numbers_on_the_command_line(bench, tmp_path, monkeypatch):

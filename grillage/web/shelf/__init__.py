@@ -1,0 +1,1 @@
+"""Many bridges: the list and its questions, and the served folder's files."""

@@ -1,0 +1,227 @@
+"""The page's work, written to the served folder. Only what changed is written, and all of it or none."""
+
+import os
+import re
+from codecs import BOM_UTF8
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from itertools import chain, count
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import BaseModel, Field, ValidationError
+
+from grillage.api.inputs import refusal
+from grillage.api.values import Record
+from grillage.errors import InputError, Problem
+from grillage.files.journal import change_files
+from grillage.files.within import within
+from grillage.studies.drafts import safe_stem
+from grillage.studies.inventory.folder import Entry, bridges_among
+from grillage.web.bridge_text import bridge_text
+from grillage.web.sheet_rows import sheet_bytes
+from grillage.web.shelf.kept import ServedFolder
+from grillage.web.shelf.stored_work import (
+    StoredWork,
+    earlier_folder,
+    files_version,
+    plain_scenarios,
+    typed_slot,
+    work_version,
+)
+from grillage.web.workspace import SCENARIOS, BridgeDraft, ScenarioDraft
+
+ORIGINALS = "originals"
+"""Within a bridge's folder of past sheets, where a sheet goes that the page would otherwise destroy."""
+REMOVED = ".removed"
+"""Within the served folder, where a deleted bridge's files go."""
+
+_Scenarios = Annotated[list[ScenarioDraft], Field(max_length=SCENARIOS)]
+
+
+class _Earlier(BaseModel):
+    date: date
+    scenarios: _Scenarios
+
+
+class PageWork(BaseModel):
+    """The part of the page's work that goes in files."""
+
+    bridge: BridgeDraft
+    scenarios: _Scenarios
+    earlier: list[_Earlier] = []
+
+    @classmethod
+    def of(cls, work: object) -> "PageWork":
+        try:
+            return cls.model_validate(work)
+        except ValidationError as error:
+            place = ".".join(map(str, error.errors()[0]["loc"]))
+            raise refusal("", f"the work cannot be read ({place})", "Undo the last change") from None
+
+    @property
+    def has_findings(self) -> bool:
+        return any(one.rows for one in self.scenarios)
+
+
+@dataclass
+class _Plan:
+    """`files` is what the bridge will have, and begins as what it has."""
+
+    bridge: Path
+    files: dict[Path, bytes] = field(default_factory=dict)
+    earlier: list[Path] = field(default_factory=list)
+    aside: dict[Path, bytes] = field(default_factory=dict)
+
+
+def save(folder: ServedFolder, name: str, version: str, work: Record, agreed: bool) -> Record:
+    """`agreed` lets the user's own sheet be moved aside. Without it, `ownSheet` asks."""
+    if (entry := folder.entry(name)) is None:
+        return {"conflict": True}
+    stored = StoredWork(folder, entry)
+    if stored.version != version:
+        return {"conflict": True}
+    old, new = PageWork.of(stored.work), PageWork.of(work)
+    plan = _Plan(entry.bridge, dict(stored.files))
+    if (text := bridge_text(new.bridge)) != bridge_text(old.bridge):
+        windows = b"\r\n" in stored.files[entry.bridge]
+        plan.files[entry.bridge] = (text.replace("\n", "\r\n") if windows else text).encode()
+    if "unread" in stored.work:
+        if new.has_findings or new.earlier != old.earlier:
+            raise refusal("", "the bridge's sheet has not been read", "Mend the sheet first")
+        _write(folder, plan, stored.files, None)
+        stored = StoredWork(folder, entry)
+        return {"id": name, "version": stored.version, "sheetIsRead": "unread" not in stored.work}
+    _plan_sheets(plan, stored, old, new)
+    for sheet, data in stored.files.items():
+        is_lost = sheet != entry.bridge and data not in plan.files.values()
+        is_replaced = sheet in plan.files or sheet in entry.sheets
+        if is_lost and not (is_replaced and _is_held_whole(sheet, data, old)):
+            aside = free_name(folder, earlier_folder(entry.bridge) / ORIGINALS / sheet.name)
+            if sheet in entry.sheets and not agreed:
+                names = sheet, aside, _own_name(entry)
+                return {
+                    "ownSheet": dict(
+                        zip(("file", "aside", "instead"), map(Path.as_posix, names), strict=True)
+                    )
+                }
+            plan.aside[aside] = data
+    return _write(folder, plan, stored.files, work)
+
+
+def _is_held_whole(sheet: Path, data: bytes, work: PageWork) -> bool:
+    """Whether writing the page's findings over a sheet loses nothing. Notes may tell of unread rows."""
+    is_the_pages = data.removeprefix(BOM_UTF8).startswith(sheet_bytes([]))
+    has_notes = any(one.notes for one in work.scenarios)
+    return plain_scenarios(sheet, data) is not None and (is_the_pages or not has_notes)
+
+
+def _own_name(entry: Entry) -> Path:
+    csv = (sheet for sheet in entry.sheets if sheet.suffix.lower() == ".csv")
+    return next(csv, entry.bridge.with_suffix(".csv"))
+
+
+def _plan_sheets(plan: _Plan, stored: StoredWork, old: PageWork, new: PageWork) -> None:
+    """Findings that only move, into the archive or back, keep their file's own bytes and suffix."""
+    entry = stored.entry
+    places = [*zip(entry.sheets, [old.scenarios], strict=False)]
+    places += zip(stored.earlier_files, (one.scenarios for one in old.earlier), strict=True)
+    held = {sheet: sheet_bytes(scenarios) for sheet, scenarios in places}
+    for sheet in held:
+        del plan.files[sheet]
+
+    def place(csv: Path, scenarios: list[ScenarioDraft]) -> Path:
+        wanted = sheet_bytes(scenarios)
+        same = [sheet for sheet in held if held[sheet] == wanted]
+        if stays := next((one for one in same if one.with_suffix("") == csv.with_suffix("")), None):
+            sheet, data = stays, stored.files[stays]
+        elif same and any(one.rows for one in scenarios):
+            sheet, data = csv.with_suffix(same[0].suffix), stored.files[same[0]]
+        else:
+            sheet, data = csv, wanted
+        plan.files[sheet] = data
+        return sheet
+
+    if entry.sheets and held[entry.sheets[0]] == sheet_bytes(new.scenarios):
+        plan.files[entry.sheets[0]] = stored.files[entry.sheets[0]]
+    elif entry.sheets or new.has_findings:
+        place(_own_name(entry), new.scenarios)
+    for inspection in new.earlier:
+        plan.earlier.append(place(_archive_name(plan, inspection.date), inspection.scenarios))
+
+
+def _archive_name(plan: _Plan, day: date) -> Path:
+    taken = {file.with_suffix("") for file in plan.files}
+    stems = (earlier_folder(plan.bridge) / stem for stem in _numbered(day.isoformat()))
+    return next(stem for stem in stems if stem not in taken).with_suffix(".csv")
+
+
+def create(folder: ServedFolder, name: str, work: Record, beside: str = "") -> Record:
+    """A new bridge, under a file's name like `name` that nothing has. A copy stands `beside` its original."""
+    new, parent = PageWork.of(work), Path(beside).parent
+    if "unread" in work:
+        raise refusal("", "a copy would have no findings, as the sheet is not read", "Mend the sheet first")
+    folder.refuse_outside(parent / "any")
+    stem = safe_stem(re.sub(r"(?i)\.toml$", "", name).strip(" ./\\") or "bridge")
+    file = free_name(folder, parent / f"{stem}.toml")
+    if not leaves_sheets_alone(folder, [file]):
+        file = file.with_suffix("") / file.name
+    plan = _Plan(file, {file: bridge_text(new.bridge).encode()})
+    if new.has_findings:
+        plan.files[file.with_suffix(".csv")] = sheet_bytes(new.scenarios)
+    for inspection in new.earlier:
+        plan.earlier.append(_archive_name(plan, inspection.date))
+        plan.files[plan.earlier[-1]] = sheet_bytes(inspection.scenarios)
+    return _write(folder, plan, {}, work)
+
+
+def leaves_sheets_alone(folder: ServedFolder, bridges: list[Path]) -> bool:
+    """Whether new bridge files, all in one place, would neither take a sheet nor part one from its bridge.
+
+    A bridge that is alone in its folder has any sheet there, and would be rated as intact without it.
+    """
+    parent = bridges[0].parent
+    before = {*bridges_among(folder.root, parent), *(Entry(one, ()) for one in bridges)}
+    return before == {*bridges_among(folder.root, parent, bridges)}
+
+
+def free_name(folder: ServedFolder, file: Path) -> Path:
+    """This name or a numbered one, whose stem no file or folder there has."""
+    names = [name.casefold() for name in folder.names_in(file.parent)]
+    taken = {*names, *(Path(name).stem for name in names)}
+    stem = next(one for one in _numbered(file.stem) if one.casefold() not in taken)
+    return file.with_name(stem + file.suffix)
+
+
+def _numbered(stem: str) -> Iterator[str]:
+    return chain([stem], (f"{stem} ({number})" for number in count(2)))
+
+
+def _write(folder: ServedFolder, plan: _Plan, before: dict[Path, bytes], work: Record | None) -> Record:
+    """Past sheets go first and the bridge file last, so that no moment lacks a finding that was on file."""
+    order = sorted(plan.files, key=lambda file: (file == plan.bridge, file not in plan.earlier))
+    changes: dict[Path, bytes | None] = {**plan.aside}
+    changes |= {file: plan.files[file] for file in order if plan.files[file] != before.get(file)}
+    changes |= dict.fromkeys(file for file in before if file not in plan.files)
+    for file in changes.keys() & before.keys():
+        if not os.access(within(folder.root, file), os.W_OK):
+            raise InputError(Problem(file.as_posix(), "", "the file is read-only", "Allow it to be changed"))
+    typed = work and {"work": work, "earlierFiles": [file.as_posix() for file in plan.earlier]}
+    if typed:
+        path, data = folder.store.sealed(typed_slot(plan.bridge), files_version(plan.files), typed)
+        changes[path.relative_to(folder.root)] = data
+    change_files(folder.root, changes)
+    return {"id": plan.bridge.as_posix(), "version": work_version(plan.files, typed)}
+
+
+def remove(folder: ServedFolder, name: str) -> Record:
+    """The files are moved, not deleted. The bridge file goes first, so it is never seen without its sheet."""
+    entry, stamp = folder.bridge(name), f"{datetime.now():%Y-%m-%d %H.%M.%S}"
+    kept = free_name(folder, Path(REMOVED, f"{entry.bridge.stem} {stamp}.files"))
+    # Photographs stay, since a copy of the bridge may name them.
+    own = [entry.bridge, *entry.sheets, earlier_folder(entry.bridge)]
+    within(folder.root, kept).mkdir(parents=True)
+    for file in (one for one in own if os.path.lexists(folder.root / one)):
+        (within(folder.root, file.parent) / file.name).rename(within(folder.root, kept) / file.name)
+    return {"movedTo": kept.as_posix()}

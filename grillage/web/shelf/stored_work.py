@@ -1,0 +1,157 @@
+"""One bridge's files in the served folder, as the page's work."""
+
+import csv
+import io
+import json
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from grillage.api.values import Record
+from grillage.bridge.model import Bridge
+from grillage.errors import InputError, Problem
+from grillage.files.bridge.bridge_file import parse_bridge
+from grillage.files.inspection.sheet import UNNAMED
+from grillage.files.parsing import limits
+from grillage.files.parsing.text import decode
+from grillage.files.tables.cells import text_of
+from grillage.studies.inventory.folder import EARLIER, SHEETS, Entry
+from grillage.studies.inventory.store import digest
+from grillage.units import SYSTEMS
+from grillage.web import opening
+from grillage.web.sheet_rows import KEYS
+from grillage.web.shelf.kept import ServedFolder
+from grillage.web.workspace import FINDINGS, SCENARIOS
+
+_DATED = re.compile(r"(\d{4}-\d\d-\d\d)( \(\d+\))?")
+_NO_FINDINGS = [{"name": "Inspection", "rows": []}]
+
+
+def earlier_folder(bridge: Path) -> Path:
+    return bridge.with_name(bridge.stem + EARLIER)
+
+
+def files_version(files: dict[Path, bytes]) -> str:
+    return digest(*(part for file in sorted(files) for part in (file.as_posix(), files[file])))
+
+
+def work_version(files: dict[Path, bytes], typed: Record | None) -> str:
+    """It differs whenever the contents do, whatever the files' dates say."""
+    return digest(files_version(files), json.dumps(typed))
+
+
+def typed_slot(bridge: Path) -> str:
+    """The store also keeps the work as it was typed, for as long as the files stay as it left them.
+
+    A sheet has no place for a scenario without findings, or for two of one name.
+    """
+    return f"{bridge.as_posix()} as typed"
+
+
+@dataclass
+class StoredWork:
+    """The files are read once, so all that follows is of one moment."""
+
+    folder: ServedFolder
+    entry: Entry
+
+    def __post_init__(self) -> None:
+        bridge, past = self.entry.bridge, earlier_folder(self.entry.bridge)
+        sheets = [past / name for name in self.folder.names_in(past) if Path(name).suffix.lower() in SHEETS]
+        sheets = [one for one in sheets if not one.name.startswith((".", "~$"))]
+        self.archive = sorted((one for one in sheets if _DATED.fullmatch(one.stem)), key=lambda one: one.stem)
+        self._undated = [one for one in sheets if one not in self.archive]
+        self.files = {bridge: self.folder.read(bridge, limits.TOML_BYTES)}
+        for sheet in (*self.entry.sheets, *self.archive):
+            self.files[sheet] = self.folder.read(sheet, limits.TABLE_BYTES)
+        self.typed = self.folder.store.get(typed_slot(bridge), files_version(self.files))
+
+    @property
+    def version(self) -> str:
+        return work_version(self.files, self.typed)
+
+    @property
+    def work(self) -> Record:
+        """`unread` says why the sheet could not be read. The page then gives no verdict."""
+        return self.typed["work"] if self.typed else self._from_files["work"]
+
+    @property
+    def earlier_files(self) -> list[Path]:
+        """The file of each of the work's earlier inspections."""
+        return [Path(name) for name in (self.typed or self._from_files)["earlierFiles"]]
+
+    def notes(self) -> list[str]:
+        unread = [one for one in self.archive if one not in self.earlier_files]
+        return [
+            *(f"{one.as_posix()} cannot be read with this bridge, and is left as it is." for one in unread),
+            *(f"{one.as_posix()} is not read. Name it by its date, as 2024-05-31." for one in self._undated),
+        ]
+
+    @cached_property
+    def _from_files(self) -> Record:
+        file, sheets = self.entry.bridge, self.entry.sheets
+        work = {
+            "bridge": opening.bridge_work(self.files[file], file.name)["bridge"],
+            "scenarios": _NO_FINDINGS,
+        }
+        try:
+            if len(sheets) > 1:
+                cause = f"it has several sheets: {', '.join(sheet.name for sheet in sheets)}"
+                raise InputError(Problem(file.as_posix(), "", cause, "Keep one of them in the folder"))
+            work |= {"scenarios": self._scenarios(sheets[0], file)} if sheets else {}
+        except InputError as error:
+            work["unread"] = [str(problem) for problem in error.problems[:5]]
+        earlier = {}
+        for sheet in self.archive:
+            with suppress(InputError):
+                earlier[sheet.as_posix()] = {
+                    "date": sheet.stem[:10],
+                    "scenarios": self._scenarios(sheet, file),
+                }
+        return {"work": work | {"earlier": list(earlier.values())}, "earlierFiles": list(earlier)}
+
+    @cached_property
+    def _bridge(self) -> Bridge | None:
+        with suppress(InputError):
+            return parse_bridge(self.files[self.entry.bridge])
+        return None
+
+    def _scenarios(self, sheet: Path, file: Path) -> list[Record]:
+        """A sheet in the page's own columns opens even with faults, which then show beside their cells."""
+        data, name = self.files[sheet], sheet.as_posix()
+        try:
+            if self._bridge is None:
+                cause = "a sheet is checked against its bridge, and the bridge is not complete"
+                raise InputError(Problem(name, "", cause, "Finish the bridge"))
+            units = SYSTEMS[opening.bridge_work(self.files[file], file.name)["units"] or "us"]
+            found: list[Record] = opening.sheet_work(data, name, self._bridge, units)["scenarios"]
+        except InputError:
+            if (as_written := plain_scenarios(sheet, data)) is None:
+                raise
+            found = as_written
+        return found if any(one["rows"] for one in found) else _NO_FINDINGS
+
+
+def plain_scenarios(sheet: Path, data: bytes) -> list[Record] | None:
+    """The cells of a CSV file that holds only the page's own columns. None for any other sheet."""
+    try:
+        if sheet.suffix.lower() != ".csv":
+            return None
+        header, *rows = filter(any, csv.reader(io.StringIO(decode(data, sheet.name))))
+    except (ValueError, csv.Error):
+        return None
+    if not {*header} <= {"scenario", *KEYS} or len({*header}) < len(header) or len(rows) > FINDINGS:
+        return None
+    scenarios: dict[str, list[Record]] = {}
+    for row in rows:
+        if any(row[len(header) :]) or any(cell.startswith("=") for cell in row):
+            return None
+        cells = {key: text_of(cell) for key, cell in zip(header, row, strict=False) if cell}
+        scenarios.setdefault(cells.pop("scenario", "" if "scenario" in header else UNNAMED), []).append(cells)
+    return (
+        [{"name": name, "rows": rows} for name, rows in scenarios.items()]
+        if len(scenarios) <= SCENARIOS
+        else None
+    )
