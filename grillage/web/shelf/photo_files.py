@@ -4,16 +4,17 @@ from itertools import chain, count
 from pathlib import Path
 
 from grillage.errors import InputError, Problem
+from grillage.files.parsing.faults import Fault
 from grillage.files.parsing.text import check_size
+from grillage.files.photos.album import FolderAlbum
 from grillage.files.replacing import replace_files
-from grillage.files.within import read_within, within
+from grillage.files.within import within
 from grillage.studies.drafts import safe_stem
 from grillage.studies.inventory.folder import PHOTOS
 from grillage.web.shelf.kept import ServedFolder
 from grillage.web.workspace import UPLOAD_BYTES, Upload
 
 _IMAGES = (".jpg", ".jpeg", ".png", ".webp", ".gif", ".bmp", ".tif", ".tiff")
-_LARGEST = 50_000_000
 
 
 def put_photo(folder: ServedFolder, bridge: str, upload: Upload) -> str:
@@ -30,7 +31,10 @@ def put_photo(folder: ServedFolder, bridge: str, upload: Upload) -> str:
 
 def get_photo(folder: ServedFolder, bridge: str, name: str) -> bytes:
     folder.refuse_outside(file := Path(bridge))
-    return read_within(within(folder.root, file.parent), _image(name.replace("\\", "/")), _LARGEST)
+    try:
+        return FolderAlbum(folder.root / file).read(name)
+    except Fault as fault:
+        raise InputError(Problem(name, "", fault.cause, fault.mend)) from None
 
 
 def _image(name: str) -> Path:

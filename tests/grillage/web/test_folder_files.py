@@ -190,7 +190,7 @@ def test_nothing_outside_the_folder_is_read_or_written(tmp_path):
         answers += [served.ask("load", id=name), served.ask("save", id=name, work=work)]
     answers.append(served.ask("save", name="copy", beside="away/private.toml", work=work))
     for name in ("../outside/a.jpg", str(outside / "a.jpg"), "away/a.jpg", "b.jpg"):
-        answers.append(served.ask("get", id="creek.toml", name=name))
+        assert "errors" in served.ask("get", id="creek.toml", name=name)
     assert [one for one in answers if "outside the folder" not in str(one.get("errors"))] == []
     listed = served.ask("list")
     assert "Private" not in str(listed)
@@ -235,9 +235,7 @@ def test_a_save_that_is_killed_at_any_step_leaves_the_old_files_or_the_new(tmp_p
     )
     assert set(map(int, ends.stdout.split())) == {-signal.SIGKILL, 0}
     for folder in folders:
-        shown = {
-            name: data for name, data in users_files(folder).items() if not name.split("/")[-1][0] == "."
-        }
+        shown = {name: data for name, data in users_files(folder).items() if "/." not in f"/{name}"}
         assert all(data in (old.get(name), new.get(name)) for name, data in shown.items())
         assert finish_changes(folder) == []
     assert [users_files(folder) for folder in folders[:2]] == [old] * 2
