@@ -1,11 +1,16 @@
 """The options, and the table of CFRP by distribution factor, as JSON values and as tables."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from grillage.api.scenario import STATES, ScenarioResult
 from grillage.api.values import Record, Table, columns, measure, number
-from grillage.repair.options.results import GirderCfrp, OptionResult
 from grillage.units import Units
+
+if TYPE_CHECKING:
+    from grillage.repair.options.results import GirderCfrp, OptionResult
 
 
 def options_record(result: ScenarioResult, units: Units) -> Record:
@@ -62,6 +67,8 @@ def _girder(one: GirderCfrp, units: Units) -> Record:
 
 
 def options_table(results: Sequence[ScenarioResult]) -> Table:
+    from grillage.repair.options.results import OptionResult
+
     names = list(option_record(OptionResult("", "")))
     rows = [(r.name, *(getattr(one, name) for name in names)) for r in results for one in r.options]
     return Table(columns(" ".join(("scenario", *names))), rows)

@@ -10,18 +10,19 @@ from grillage.api.temporary_records import band_records, measures_record
 from grillage.api.values import Record, measure, number
 from grillage.bridge.repairs import Layer
 from grillage.rating.results import Posting
-from grillage.repair.results import Item, Quantity
 from grillage.units import Units
-from sections.bolted_piece import BoltedPiece, piece_marks
 
 if TYPE_CHECKING:
-    from grillage.repair.results import Design
+    from grillage.repair.results import Design, Item, Quantity
     from grillage.repair.schedule.plan import Closure, Schedule
     from grillage.repair.schedule.timetable import Task
+    from sections.bolted_piece import BoltedPiece
     from sections.checks import Check
 
 
 def repair_record(design: Design, units: Units) -> Record:
+    from sections.bolted_piece import piece_marks
+
     repair = design.repair
     return {
         "girder": repair.girder or None,

@@ -179,6 +179,6 @@ def _print_ending(out: Path | None, outputs: Sequence[Output], written: Sequence
 
 
 def _print_cautions(result: "Assessment") -> None:
-    from grillage.report.assessment.summary import cautions
+    from grillage.report.assessment.cautions import cautions
 
     warn_of(cautions(result))

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-import tomlkit
 from pydantic import Field, PlainValidator
 
 from grillage.bridge.finding_error import distance_text
@@ -84,6 +83,7 @@ def check_temporary(bridge: Bridge, reading: Reading) -> None:
 
 def temporary_block(measures: Temporary, units: Units) -> str:
     """The text to paste into a bridge file."""
+    import tomlkit
 
     def text(value: float, dimension: str = "length") -> str:
         return f"{units.convert(value, dimension):z.8g} {units.label(dimension)}"

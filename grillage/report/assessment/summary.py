@@ -3,10 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from grillage.api.results import Assessment
-from grillage.api.scenario import ScenarioResult
 from grillage.rating.results import Verdict
 from grillage.report.assessment import crossing, grids, options, owner, wording
-from grillage.report.assessment.blocks import Bullets, Text
+from grillage.report.assessment.blocks import Text
 from grillage.report.assessment.owner import Line
 
 
@@ -44,25 +43,3 @@ def details(assessment: Assessment) -> Iterator[Line]:
     if count > 1:
         yield grids.scenarios(assessment.scenarios)
         yield Text("Add --scenario NAME to see another one in full.")
-
-
-def cautions(assessment: Assessment) -> Iterator[Bullets]:
-    """Every scenario's, each said once."""
-    lists = {
-        "Assumed": [*assessment.assumptions, *assessment.notes],
-        "Not checked": _gathered(assessment, {r: r.not_checked for r in assessment.scenarios}),
-        "Warnings": _gathered(assessment, {r: r.warnings for r in assessment.scenarios}),
-    }
-    return (Bullets(items, title) for title, items in lists.items() if items)
-
-
-def _gathered(assessment: Assessment, notes: dict[ScenarioResult, tuple[str, ...]]) -> list[str]:
-    names: dict[str, list[str]] = {}
-    for result, texts in notes.items():
-        for text in texts:
-            names.setdefault(text, []).append(result.name)
-    every = len(assessment.scenarios)
-    return [
-        text if len(some) == every else f"[{', '.join(some[:3])}{', ...' if some[3:] else ''}] {text}"
-        for text, some in names.items()
-    ]
