@@ -1,7 +1,7 @@
 """An inspection workbook for one bridge: blank, or with last time's findings to measure again."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import get_args
 
 from openpyxl import Workbook
@@ -103,7 +103,9 @@ def blank_workbook(bridge: Bridge, units: Units, carried: Sequence[Scenario] = (
     return buffer.getvalue()
 
 
-def _lay_out_findings(sheet: Worksheet, bridge: Bridge, units: Units, rows: Sequence[dict[str, str]]) -> None:
+def _lay_out_findings(
+    sheet: Worksheet, bridge: Bridge, units: Units, rows: Sequence[Mapping[str, object]]
+) -> None:
     keys = [column.key for column in COLUMNS]
     example = example_row(bridge) | {
         "girder": 1,

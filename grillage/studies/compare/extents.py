@@ -86,7 +86,7 @@ def extents(bridge: Bridge, found: Finding) -> tuple[Extent, ...]:
 
 def gauged_extents(bridge: Bridge, findings: Sequence[Finding]) -> dict[Finding, tuple[Extent, ...]]:
     """The piece of web that each gauge reading is rated over."""
-    patches = {}
+    patches: dict[Finding, tuple[Extent, ...]] = {}
     for reading, start, end, bottom, top, _ in gauged_patches(bridge, findings):
         origin, (point, *_) = bridge.supports[reading.span - 1], extents(bridge, reading)
         patches[reading] = (Extent((origin + start, origin + end), (bottom, top), point.sizes),)
