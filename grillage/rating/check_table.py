@@ -64,6 +64,10 @@ def the_lowest(best: Floats) -> Floats:
     return np.full(len(best), _level_with(best.min()))
 
 
+def lowest_of_each_girder(best: Floats) -> Floats:
+    return np.repeat([_level_with(one) for one in best.reshape(-1, STATES).min(axis=1)], STATES)
+
+
 def lowest_or_most_lost(intact: GoverningRatings) -> Wanted:
     """The lowest, and the groups that keep the least share of these factors. They set the score."""
     before = intact.scored[:, COUNTS_WITH]

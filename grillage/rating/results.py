@@ -235,6 +235,10 @@ class Outcome(NamedTuple):
     failing_permits: tuple[str, ...] = ()
 
     @property
+    def is_open(self) -> bool:
+        return self.posting_status in ("none", "posted")
+
+    @property
     def severity(self) -> int:
         return severity(self.action, self.posting_status)
 

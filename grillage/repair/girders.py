@@ -24,7 +24,7 @@ from grillage.rating.restored import (
     neighbour_factors,
     overloaded,
 )
-from grillage.repair.goals import Goal, falling_short, first_goals, own_ratings, worthwhile_goal
+from grillage.repair.goals import Goal, falling_short, first_goals, worthwhile_goal
 from grillage.repair.loop import Designer, Draft, Goals, MemberTrial, settle
 from grillage.repair.repair_option import (
     FRP_ON_CONCRETE,
@@ -115,8 +115,8 @@ class GirderDesigner(Designer[MemberTrial]):
                 most = strongest(self, loads, girder, unit, (low, 2 * low), kit) or most
                 if most is None or PRECISION * most[0].rf[0] < 2 * low:
                     break
-            reached = [now, _least(found.changed({girder: most[1]}).state, girder, goal) if most else now]
-            best[girder] = max(*reached, float(draft.ratings(girder, goal).min()) * kit.restoring)
+            reached = float(found.changed({girder: most[1]}).ratings(girder, goal).min()) if most else now
+            best[girder] = max(now, reached, float(draft.ratings(girder, goal).min()) * kit.restoring)
         return best
 
     def unrepaired(self, draft: Draft, asked: Goals, kit: Toolkit) -> Iterator[Unrepaired]:
@@ -151,10 +151,6 @@ def strongest(
         found = designer.propose(designer.trial(loads, girder, lower, kit))
         low, high, best = (low, share, best) if found.refusals else (share, high, (lower, found))
     return best
-
-
-def _least(state: RatedState, girder: int, goal: Goal) -> float:
-    return float(own_ratings(state, girder, goal.cases).min())
 
 
 def with_neighbours_strengthened(draft: Draft, kit: Toolkit) -> Draft:

@@ -39,8 +39,6 @@ class Goal:
 
     def ratings(self, state: RatedState, girder: int) -> Floats:
         """A girder's least factor at each limit state, under the goal's cases."""
-        if self.cases == (state.rater.design_case,):
-            return np.array(state.design.rf[girder - 1])
         return own_ratings(state, girder, self.cases)
 
     def capped(self, most: float) -> "Goal":
@@ -101,7 +99,7 @@ def own_ratings(state: RatedState, girder: int, cases: Sequence[RatingCase]) -> 
     below[girder - 1] = np.inf
     # The heaviest loads come last and tend to govern, which spares the others most of their search.
     for case in reversed(cases):
-        below = np.minimum(below, state.least(case, below).rf)
+        below = np.minimum(below, _least(state, case, below))
     return np.array(below[girder - 1])
 
 
@@ -114,11 +112,16 @@ def falling_short(state: RatedState, goals: Mapping[int, Goal]) -> list[int]:
             if goal.cases == cases:
                 below[girder - 1] = np.array(goal.rf) * (1 - ROUNDING)
         for case in reversed(cases):
-            rated = case is state.rater.design_case and "design" in vars(state)
-            missed = ((state.design if rated else state.least(case, below)).rf < below).any(axis=1)
+            missed = (_least(state, case, below) < below).any(axis=1)
             short.update((np.flatnonzero(missed) + 1).tolist())
             below[missed] = -np.inf
     return [girder for girder in goals if girder in short]
+
+
+def _least(state: RatedState, case: RatingCase, below: Floats) -> Floats:
+    """[girder, limit state]; a factor that is not `below` its value may read as infinite."""
+    at_hand = case is state.rater.design_case and "design" in vars(state)
+    return (state.design if at_hand else state.least(case, below)).rf
 
 
 def worthwhile_goal(state: RatedState, girder: int, asked: Floats, reason: Reason) -> Goal:

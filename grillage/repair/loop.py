@@ -6,7 +6,7 @@ Steel girders, T-beams and the deck all go through `settle`. Members are known b
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, ClassVar, Generic, TypeVar
@@ -118,6 +118,8 @@ class Draft:
     goals: Goals
     proposals: Mapping[int, Proposal]
     state: RatedState
+    put_off: frozenset[int] = frozenset()
+    """Members whose details are not checked again until they change. A finished draft has none."""
 
     @property
     def designs(self) -> tuple[Design, ...]:
@@ -141,6 +143,7 @@ class Draft:
     def changed(self, proposals: Mapping[int, Proposal]) -> Draft:
         """The bridge analysed afresh with some members' proposals replaced."""
         draft = replace(self, proposals=dict(sorted({**self.proposals, **proposals}.items())))
+        draft = replace(draft, put_off=self.put_off - proposals.keys())
         rater, repairs = self.state.rater, [design.repair for design in draft.designs]
         if (*rater.bridge.repairs, *repairs) == self.state.repairs:
             return draft
@@ -158,7 +161,7 @@ class Draft:
         if again:
             return self, again
         for number, proposal in self.proposals.items():
-            if proposal.designs:
+            if proposal.designs and number not in self.put_off:
                 trial = self.designer.trial(self.state, number, self.goals[number], kit)
                 designs = tuple(self.designer.verified(trial, design) for design in proposal.designs)
                 proposals[number] = replace(proposal, designs=designs)
@@ -215,6 +218,19 @@ def settle(draft: Draft, kit: Toolkit, first: Iterable[int] = (), partial: bool 
             proposals[number] = found if kept else replace(bare, refusals=found.refusals)
         draft = draft.changed(proposals)
     return draft
+
+
+def verified_at_the_end(draft: Draft, kit: Toolkit, improve: Callable[[Draft], Draft]) -> Draft:
+    """For steps that each change a few members: the others' details are checked once, after the last.
+
+    If one of those then fails, the steps are taken again with every check.
+    """
+    others = frozenset(n for n, proposal in draft.proposals.items() if proposal.designs) - draft.refused
+    quick = improve(replace(draft, put_off=others))
+    if not quick.put_off or quick.state is draft.state:
+        return replace(quick, put_off=frozenset())
+    checked, again = replace(quick, put_off=frozenset()).checked(kit)
+    return improve(draft) if again else checked
 
 
 def up_to_one(draft: Draft, kit: Toolkit, but_for: Iterable[int] = ()) -> Draft:

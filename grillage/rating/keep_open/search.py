@@ -15,7 +15,7 @@ from grillage.bridge.temporary import CONCRETE_BARRIER, Blocking, Temporary
 from grillage.errors import AnalysisError
 from grillage.rating.depends_on import depends_on, full_verdict, is_worse, untried_assumptions
 from grillage.rating.keep_open import layouts, weak_members
-from grillage.rating.results import KeepOpen, Verdict
+from grillage.rating.results import KeepOpen, Outcome, Verdict
 from grillage.rating.whole_bridge import BridgeRater, BridgeState
 
 MOST_TRIALS = 4
@@ -26,6 +26,8 @@ WITHIN_ONE_LANE = 0.75
 WORTHWHILE = 0.03
 """The least rise in a legal factor that counts as a gain."""
 UNRESTRICTED, EMERGENCY_POSTED, POSTED, SHUT = range(4)
+Judged = Verdict | Outcome
+"""A trial is judged by its outcome. Only an arrangement that is offered needs a whole verdict."""
 
 
 def verdict_for_tonight(found: BridgeState) -> Verdict:
@@ -34,7 +36,7 @@ def verdict_for_tonight(found: BridgeState) -> Verdict:
     return replace(full_verdict(found), keep_open=keep_open(found, tried=True), to_secure=loose)
 
 
-def restriction(verdict: Verdict) -> int:
+def restriction(verdict: Judged) -> int:
     """How much traffic a verdict turns away: least is best."""
     if not verdict.is_open:
         return SHUT
@@ -51,7 +53,7 @@ def keep_open(
     `repairs` are those that `found` has besides its bridge's own. With `tried`, each arrangement is rated
     again with each assumption taken the other way.
     """
-    standing = found.screening
+    standing = found.outcome
     if standing.posting_status == "none":
         return ()
     lanes = open_lanes(found.rater.bridge)
@@ -59,8 +61,9 @@ def keep_open(
     answers: list[KeepOpen] = []
     states: dict[Temporary, BridgeState] = {}
     for state in search.trials():
-        verdict, kept = state.screening, open_lanes(state.rater.bridge)
-        rivals = [(standing, lanes), *((one.verdict, one.lanes) for one in answers)]
+        verdict, kept = state.outcome, open_lanes(state.rater.bridge)
+        rivals: list[tuple[Judged, int]] = [(standing, lanes)]
+        rivals += ((one.verdict, one.lanes) for one in answers)
         if verdict.is_open and all(gains(verdict, kept, *rival) for rival in rivals):
             answers = [one for one in answers if gains(one.verdict, one.lanes, verdict, kept)]
             answers.append(search.answer(state))
@@ -86,7 +89,7 @@ def _with_assumptions_tried(offer: KeepOpen, state: BridgeState) -> KeepOpen:
     )
 
 
-def gains(verdict: Verdict, lanes: int, rival: Verdict, rival_lanes: int) -> bool:
+def gains(verdict: Judged, lanes: int, rival: Judged, rival_lanes: int) -> bool:
     """A lane is worth giving up only to lift a restriction, not to ease it."""
     if restriction(verdict) < restriction(rival) or lanes > rival_lanes:
         return True
@@ -94,7 +97,7 @@ def gains(verdict: Verdict, lanes: int, rival: Verdict, rival_lanes: int) -> boo
     return restriction(verdict) == restriction(rival) and lanes == rival_lanes and eased
 
 
-def _least_factor(verdict: Verdict) -> float:
+def _least_factor(verdict: Judged) -> float:
     """Of the legal trucks that are posted; failing those, of the emergency vehicles."""
     trucks = [one for one in verdict.postings if not one.rated_vehicle.role.among_traffic]
     return min((one.rf for one in trucks or verdict.postings), default=1.0)
@@ -118,7 +121,7 @@ class _Search:
             self._learn(self.found)
         tried, most = {Temporary()}, open_lanes(self.bridge)
         least, hopeless = -1.0, set[tuple[int, ...]]()
-        for _ in range(MOST_TRIALS):
+        for trials_left in reversed(range(MOST_TRIALS)):
             fresh = [one for one in self._arrangements() if one not in tried and self._lanes(one) <= most]
             fresh = [one for one in fresh if one.out_of_service not in hopeless]
             if not fresh:
@@ -131,8 +134,10 @@ class _Search:
             except AnalysisError:  # What cannot be rated is not offered.
                 continue
             yield state
+            if not trials_left:
+                return
             self._learn(state)
-            before, least = least, _least_factor(state.screening)
+            before, least = least, _least_factor(state.outcome)
             if least < before + WORTHWHILE:  # Moving the traffic again did not help.
                 hopeless.add(measures.out_of_service)
 

@@ -11,11 +11,12 @@ from grillage.bridge.framing import cross_members
 from grillage.bridge.sections import CLOSE
 from grillage.bridge.temporary import BLOCK_LENGTH, Blocking, farthest_block
 from grillage.rating.blocking import limits_over
+from grillage.rating.check_table import lowest_of_each_girder
 from grillage.rating.keep_open.layouts import STEP
-from grillage.rating.needs_review import cracks_to_review, unrated_on_girders
+from grillage.rating.needs_review import cracks_to_review, unrated, unrated_bays, unrated_on_girders
 from grillage.rating.posting import posted_bays
 from grillage.rating.rater import RatedState
-from grillage.rating.rating_equation import BEARING
+from grillage.rating.rating_equation import BEARING, LIMIT_STATES
 from grillage.rating.verdict import open_cuts, open_holes
 from grillage.rating.whole_bridge import BridgeState
 
@@ -28,7 +29,7 @@ def unusable_girders(found: BridgeState) -> set[int]:
     girders: set[int] = set()
     for one in found.groups:
         girders.update(girder for cut in open_cuts(one.state).values() for girder in cut)
-        if one.screening.unrated:
+        if unrated(one.state):
             damaged = {finding.girder for finding in one.state.findings if finding.girder}
             girders.update(girder for girder in damaged if unrated_on_girders(one.state, damaged - {girder}))
     return girders
@@ -77,7 +78,7 @@ def unheld_girders(found: BridgeState) -> set[int]:
 
 def unusable_bays(found: BridgeState) -> set[int]:
     """The same for the deck: bays with a hole, or with damage that is not rated."""
-    return {*found.screening.unrated_bays, *(bay for one in found.groups for bay in open_holes(one.state))}
+    return {bay for one in found.groups for bay in (*unrated_bays(one.state), *open_holes(one.state))}
 
 
 def weak_girders(found: BridgeState) -> dict[int, float]:
@@ -87,12 +88,18 @@ def weak_girders(found: BridgeState) -> dict[int, float]:
     """
     weak: dict[int, float] = {}
     for one in found.groups:
-        rater, posted = one.state.rater, {posting.vehicle for posting in one.screening.postings}
-        for case in (case for case in rater.posted_cases if case.load.name in posted):
-            factors = one.state.least(case, rater.bridge.thresholds.post_below).rf.min(axis=1)
+        rater, posted = one.state.rater, {posting.vehicle for posting in one.outcome.postings}
+        below = np.full(rater.bridge.girders.count, rater.bridge.thresholds.post_below)
+        # Each girder is rated only for less than it has shown, so the heaviest trucks come first.
+        cases = [case for case in reversed(rater.posted_cases) if case.load.name in posted]
+        for case in sorted(cases, key=lambda case: case.vehicle.role.among_traffic):
+            if emergency := case.vehicle.role.among_traffic:
+                below[[girder - 1 for girder in weak]] = -np.inf
+            by_state = np.outer(below, np.ones(len(LIMIT_STATES)))
+            factors = one.state.table.least(case, by_state, lowest_of_each_girder).rf.min(axis=1)
+            below = np.minimum(below, factors)
             for girder in (np.flatnonzero(np.isfinite(factors)) + 1).tolist():
-                rf = 1.0 if case.vehicle.role.among_traffic else float(factors[girder - 1])
-                weak[girder] = min(weak.get(girder, 1.0), rf)
+                weak[girder] = min(weak.get(girder, 1.0), 1.0 if emergency else float(factors[girder - 1]))
     return weak
 
 
@@ -104,7 +111,7 @@ def blocks_needed(found: BridgeState) -> Iterator[Blocking]:
     """One for each damaged end of a girder whose bearing calls for posting."""
     if not found.rater.bridge.girders.kind.takes_blocking:
         return
-    for one in (one for one in found.groups if one.screening.postings):
+    for one in (one for one in found.groups if one.outcome.postings):
         bridge = one.group.bridge
         for girder in sorted({finding.girder for finding in one.state.findings if finding.girder}):
             for support in (0, len(bridge.spans)):

@@ -65,7 +65,7 @@ class Choices:
         self.options, self.found = options_of(damaged.rater.bridge), damaged.screening
         self.wanted = {*wanted, *(one.builds_on for one in self.options if one.name in wanted)}
         self._offers: dict[str, Offer] = {}
-        self._schedules: dict[int, tuple[BridgePlan, Schedule]] = {}
+        self._schedules: dict[tuple[int, bool], tuple[BridgePlan, Schedule]] = {}
 
     @cached_property
     def asked(self) -> BridgePlan:
@@ -93,13 +93,17 @@ class Choices:
         why = f"The option {option.name} does not apply: {offer.why_not}."
         return replace(offer, plan=BridgePlan((), offer.plan.unrepaired, self.damaged, (why,)), jobs=())
 
-    def schedule(self, plan: BridgePlan, jobs: Sequence[Job] = ()) -> Schedule:
-        if id(plan) not in self._schedules:
-            work = schedule_work(
-                self.damaged, self.judged, plan, self.start, other_jobs=jobs, catalogue=self.catalogue
-            )
-            self._schedules[id(plan)] = plan, work
-        return self._schedules[id(plan)][1]
+    def schedule(self, plan: BridgePlan, jobs: Sequence[Job] = (), outline: bool = False) -> Schedule:
+        """An `outline` is enough to compare options by. The target's plan is shown, and so never is one."""
+        outline = outline and plan is not vars(self).get("asked")
+        for key in (id(plan), False), (id(plan), outline):
+            if key in self._schedules:
+                return self._schedules[key][1]
+        work = schedule_work(
+            self.damaged, self.judged, plan, self.start, None, "", jobs, self.catalogue, outline
+        )
+        self._schedules[id(plan), outline] = plan, work
+        return work
 
     def compared(self) -> tuple[tuple[OptionResult, ...], str]:
         """Every option, and the reason for the one that is recommended."""
@@ -128,7 +132,7 @@ class Choices:
         if offer.why_not:
             shown = offer.plan.designs and offer.plan.unrepaired
             return OptionResult(option.name, offer.work, offer.why_not, verdict=after if shown else None)
-        work = self.schedule(offer.plan, offer.jobs)
+        work = self.schedule(offer.plan, offer.jobs, outline=option.name not in self.wanted)
         jobs = offer.own_jobs(work)
         return OptionResult(
             name=option.name,
@@ -208,7 +212,7 @@ class Choices:
         """Materials are chosen on their own cost. Heat for the adhesive's cure may make steel the cheaper."""
         if not any(design.steel_cost for design in plan.designs):
             return plan
-        work = self.schedule(plan)
+        work = self.schedule(plan, outline=True)
         # Each bill now has its heating, and the price of the same job in steel has none.
         if not any(
             job.heating_cost and (job.design.steel_cost or inf) < job.cost for job in work.jobs if job.design
@@ -218,7 +222,7 @@ class Choices:
         designs = (replace(d, why_steel=WHY_STEEL) if d.why_steel == IN_STEEL else d for d in steel.designs)
         steel = replace(steel, designs=tuple(designs))
         as_good = steel.repaired.screening.severity >= plan.repaired.screening.severity
-        return steel if as_good and self.schedule(steel).cost < work.cost else plan
+        return steel if as_good and self.schedule(steel, outline=True).cost < work.cost else plan
 
     def _stands_for(self, option: RepairOption) -> bool:
         """Whether the plan that was asked for is what this option would come to."""

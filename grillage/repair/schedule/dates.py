@@ -37,8 +37,14 @@ class Calendar:
         return self.start + datetime.timedelta(days=slot // 2)
 
     def is_worked(self, slot: int) -> bool:
-        day = self.date(slot)
-        return day.weekday() in self.settings.weekdays and not self.holiday(day)
+        if (worked := self._worked.get(slot)) is None:
+            day = self.date(slot)
+            worked = self._worked[slot] = day.weekday() in self.settings.weekdays and not self.holiday(day)
+        return worked
+
+    @cached_property
+    def _worked(self) -> dict[int, bool]:
+        return {}
 
     def holiday(self, day: datetime.date) -> str:
         """Its name; empty on any other day."""

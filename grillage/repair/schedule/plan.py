@@ -163,10 +163,12 @@ def schedule_work(
     name: str = "",
     other_jobs: Sequence[Job] = (),
     catalogue: Catalogue | None = None,
+    outline: bool = False,
 ) -> Schedule:
     """One timetable for all the groups of spans. A lane that is closed in one is closed in all.
 
     Planned work waits for the season, unless `start` is given or a restriction would last until it is done.
+    An `outline` has the same jobs, dates and closures, but rates the bridge no more than those need.
     """
     damaged, rates = damaged.without_measures(), catalogue.rates if catalogue else Rates()
     bridge = damaged.rater.bridge
@@ -190,7 +192,7 @@ def schedule_work(
     may_wait = () if start else left_for_season(jobs, damaged, plan.repaired)
     tasks, windows = timetable(jobs, calendar, clash, may_wait)
     jobs = with_enclosures(jobs, tasks, calendar, rates)
-    stages += later_stages(stages[-1], damaged, plan.repaired, jobs, tasks, rates)
+    stages += later_stages(stages[-1], damaged, plan.repaired, jobs, tasks, rates, outline)
     return Schedule(
         name=name,
         bridge=bridge,
@@ -200,7 +202,7 @@ def schedule_work(
         interim=interim_measures(bridge, found),
         tasks=tuple(tasks),
         closures=tuple(closures(bridge, stages, windows, len(jobs))),
-        afterwards=plan.repaired.verdict,
+        afterwards=plan.repaired.screening if outline else plan.repaired.verdict,
         unrepaired=plan.unrepaired,
         stages=tuple(stages),
     )

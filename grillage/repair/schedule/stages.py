@@ -87,8 +87,12 @@ def later_stages(
     jobs: Sequence[Job],
     tasks: Sequence[Task],
     rates: Rates,
+    outline: bool = False,
 ) -> Iterator[TrafficStage]:
-    """A stage wherever the repairs that are over let more traffic on, and one when the work ends."""
+    """A stage wherever the repairs that are over let more traffic on, and one when the work ends.
+
+    An `outline` has only the stages that change what is closed, and screenings for their verdicts.
+    """
     bridge, current = damaged.rater.bridge, first
     ends = {task.job: task.end for task in sorted(tasks, key=lambda task: task.end)}
     for slot in _worth_rating(jobs, ends):
@@ -96,17 +100,22 @@ def later_stages(
         last = len(finished) == len(ends)
         repairs = [design.repair for number in finished if (design := jobs[number - 1].design)]
         free = restriction(current.verdict) == UNRESTRICTED and not current.measures.closed
-        if not last and (not repairs or (free and not current.measures)):
+        settled = not current.measures and (free or (outline and current.verdict.is_open))
+        if not last and (settled or not repairs):
             continue
         if not repairs and repaired is damaged:
             yield replace(current, start=max(slot, first.start), finished=finished, quantities=())
             return
         state = repaired if last else damaged.with_repairs(repairs)
-        worse = restriction(state.screening) > restriction(current.verdict)
+        worse = restriction(state.outcome) > restriction(current.verdict)
         if worse and free and not last:  # The blocking stays.
             continue
-        found = state.verdict
-        if not found.is_open or (current.measures and worse):
+        measured = not state.outcome.is_open or bool(current.measures and worse)
+        eased = gains(state.outcome, open_lanes(bridge), current.verdict, current.lanes)
+        if not (last or measured or current.measures or eased):
+            continue
+        found = state.screening if outline else state.verdict
+        if measured:
             offer = _adopted(bridge, replace(found, keep_open=keep_open(state, repairs)))
             found = offer.verdict if offer else found
         stage = _stage(bridge, max(slot, first.start), finished, found)

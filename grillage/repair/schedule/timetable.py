@@ -6,7 +6,7 @@ be the shortest possible.
 
 import datetime
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -15,6 +15,8 @@ from grillage.repair.schedule.job import Job, Step
 
 TaskKey = tuple[int, str]
 """A job's number, from 1, and a step's name."""
+Busy = defaultdict[tuple[str | None, int], list["Task"]]
+"""By trade and half day, the tasks that have its crews."""
 Clash = Callable[[Job, Sequence[Job]], bool]
 """Whether a job's lane may not be closed while the lanes of these others are."""
 
@@ -65,11 +67,13 @@ def timetable(
     """The jobs numbered in `may_wait` start with the next season, if that spares them work in the cold."""
     tasks: list[Task] = []
     windows: list[Window] = []
+    busy: Busy = defaultdict(list)
+    ends: dict[TaskKey, int] = {}
 
     def fitted(number: int, steps: Sequence[Step], earliest: int) -> list[Task]:
         held: Task | None = None
         while True:
-            own = _place(number, steps, calendar, tasks, held, earliest)
+            own = _place(number, steps, calendar, busy, ends, held, earliest)
             window = _window(jobs[number - 1], own)
             held = _in_the_way(window, windows, clash) if window else None
             if held is None:
@@ -86,6 +90,9 @@ def timetable(
             first_cold = min(task.start for task in own if task.cold_days(calendar))
             own = min(own, fitted(number, steps, calendar.next_season(first_cold)), key=cold_days)
         tasks += own
+        for task in own:
+            _book(busy, task)
+            ends[task.key] = task.end
         windows += [window] if (window := _window(jobs[number - 1], own)) else []
     return sorted(tasks, key=lambda task: task.job), windows
 
@@ -131,16 +138,15 @@ def _place(
     number: int,
     steps: Sequence[Step],
     calendar: Calendar,
-    booked: Sequence[Task],
+    booked: Busy,
+    booked_ends: Mapping[TaskKey, int],
     held: Task | None,
     earliest: int,
 ) -> list[Task]:
     """`held` is a task that must end before this job closes its lane."""
-    busy: dict[tuple[str | None, int], list[Task]] = defaultdict(list)
+    busy: Busy = defaultdict(list)
     own: dict[str, Task] = {}
-    for task in booked:
-        _book(busy, task)
-    ends = {task.key: task.end for task in booked}
+    ends = dict(booked_ends)
     for block in _blocks(steps):
         before = [ends.get((number, name), 0) for step in block for name in step.after]
         ready = max([earliest, *before, *(ends[key] for step in block for key in step.needs)])
@@ -150,7 +156,7 @@ def _place(
         if block[0].crew is None:
             slots: Sequence[int] = range(ready, ready + half_days(block[0].days))
         else:
-            slots, blocker = _free_slots(block, ready, calendar, busy)
+            slots, blocker = _free_slots(block, ready, calendar, booked, busy)
             waits_for = blocker.key if blocker else waits_for
         for step in block:
             taken, slots = slots[: half_days(step.days)], slots[half_days(step.days) :]
@@ -160,7 +166,7 @@ def _place(
     return list(own.values())
 
 
-def _book(busy: dict[tuple[str | None, int], list[Task]], task: Task) -> None:
+def _book(busy: Busy, task: Task) -> None:
     for slot in range(task.start, task.end):
         busy[task.step.crew, slot].append(task)
 
@@ -178,7 +184,7 @@ def _blocks(steps: Sequence[Step]) -> Iterator[list[Step]]:
 
 
 def _free_slots(
-    block: Sequence[Step], ready: int, calendar: Calendar, busy: dict[tuple[str | None, int], list[Task]]
+    block: Sequence[Step], ready: int, calendar: Calendar, booked: Busy, own: Busy
 ) -> tuple[list[int], Task | None]:
     """The first unbroken run of working half days with a crew free, and the last task that was in the way."""
     crew, length, blocker = block[0].crew, sum(half_days(step.days) for step in block), None
@@ -186,8 +192,8 @@ def _free_slots(
     while True:
         ready += ready % 2 if len(block) > 1 else 0
         slots = list(islice(calendar.worked_from(ready), length))
-        full = [slot for slot in slots if len(busy[crew, slot]) >= crews]
+        full = [slot for slot in slots if len(booked[crew, slot]) + len(own[crew, slot]) >= crews]
         if not full:
             return slots, blocker
-        blocker = min(busy[crew, full[-1]], key=lambda task: task.end)
+        blocker = min(booked[crew, full[-1]] + own[crew, full[-1]], key=lambda task: task.end)
         ready = blocker.end

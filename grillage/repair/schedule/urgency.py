@@ -47,7 +47,7 @@ def lifting_restriction(jobs: Sequence[Job], found: Verdict, repaired: BridgeSta
     """A repair can lift a posting that lies elsewhere, by drawing load back. It is then urgent too."""
     if not found.postings or any(job.urgency != "planned" for job in jobs):
         return list(jobs)
-    if len(repaired.verdict.postings) >= len(found.postings):
+    if len(repaired.outcome.postings) >= len(found.postings):
         return list(jobs)
     return [replace(job, urgency="urgent", why="the work lifts a weight limit elsewhere") for job in jobs]
 

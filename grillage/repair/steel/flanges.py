@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from grillage.bridge.sections import shared_length
-from grillage.rating.rating_equation import FLEXURE
 from grillage.repair.cfrp_system import CfrpSystem
 from grillage.repair.results import Design, Refusal
 from grillage.repair.search import NO_FIT
@@ -49,12 +48,12 @@ class CfrpOrFlangePlates(Technique[TrialRating]):
         return so_far
 
     def checks(self, trial: TrialRating, design: Design) -> Iterable[Check]:
-        level = float(trial.state.design.rf[trial.girder - 1, FLEXURE])
         if design.product and design.adhesive:
-            return cfrp_checks(
-                trial, design.repair, trial.runs, CfrpSystem(design.product, design.adhesive), level
-            )
-        return steel_checks(trial, design, Surroundings.analysed(trial), level) if design.senses else ()
+            system = CfrpSystem(design.product, design.adhesive)
+            return cfrp_checks(trial, design.repair, trial.runs, system, trial.reached)
+        if design.senses:
+            return steel_checks(trial, design, Surroundings.analysed(trial), trial.reached)
+        return ()
 
 
 def design_zone(zone: Zone, kit: Toolkit) -> Design | Refusal:

@@ -58,7 +58,7 @@ class NewLength(Technique[TrialRating]):
 
     def checks(self, trial: TrialRating, design: Design) -> Iterator[Check]:
         if design.repair.renewed:
-            level = float(trial.state.design.rf[trial.girder - 1, FLEXURE])
+            level = trial.reached
             for check in rated_checks(trial, placed(trial, design.repair), (FLEXURE, SERVICE, SHEAR), SENSES):
                 # It is as strong as it was built. If that misses the goal, the girder is listed as short.
                 yield replace(check, advisory=True) if failures([check]) else check

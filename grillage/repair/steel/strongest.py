@@ -2,10 +2,11 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 from grillage.rating.rating_equation import FLEXURE
 from grillage.repair.girders import PRECISION, strongest
-from grillage.repair.loop import Draft, Goals, settle, still_refused, up_to_one
+from grillage.repair.loop import Draft, Goals, settle, still_refused, up_to_one, verified_at_the_end
 from grillage.repair.steel.cuts import with_cuts_closed
 from grillage.repair.technique import CFRP_ONLY, Toolkit
 
@@ -18,6 +19,10 @@ def made_safe(draft: Draft, kit: Toolkit) -> Draft:
 
     With CFRP alone, it is brought as near to its goal as can be, which shows what CFRP reaches.
     """
+    return verified_at_the_end(draft, kit, partial(_advanced, kit=kit))
+
+
+def _advanced(draft: Draft, kit: Toolkit) -> Draft:
     enough = math.inf if kit.system == CFRP_ONLY else 1.0
     safe = (g for g in draft.refused if draft.goals[g].capped(1.0).is_met(draft.ratings(g, draft.goals[g])))
     draft = draft if kit.system == CFRP_ONLY else up_to_one(draft, kit, but_for=safe)

@@ -15,6 +15,7 @@ from grillage.rating.rating_equation import FLEXURE, LIMIT_STATES, SERVICE, live
 from grillage.rating.resistance import Checks
 from grillage.repair.demands import GirderDemands, stations_around
 from grillage.repair.girders import GirderTrial
+from grillage.repair.goals import own_ratings
 from grillage.repair.steel.margins import Margins, Need, Reserves
 
 Interval = tuple[float, float]
@@ -101,6 +102,11 @@ class TrialRating(GirderTrial):
         moments = np.arange(self.effects.shear(0))
         need = self.need.demand.peak(self.need.places(np.array(FLEXURE), moments))
         return max(need / self.design.by_effect.peak(moments), self.attempt.level * (1 + self.attempt.extra))
+
+    @cached_property
+    def reached(self) -> float:
+        """The level of the girder as it was analysed."""
+        return float(own_ratings(self.state, self.girder, [self.state.rater.design_case])[FLEXURE])
 
     @cached_property
     def dead_moment(self) -> Floats:
