@@ -82,6 +82,7 @@ class GirderRater:
         self._bracing = cache(self._braced)
         self._lane_peaks = cache(self._peaks_of_one_lane)
         self._unreleased = lru_cache(maxsize=512)(self._rated)
+        self._settings = lru_cache(maxsize=512)(self._setting)
         self._results = lru_cache(maxsize=2048)(lambda find, *arguments: find(*arguments))
         self.distributed = lru_cache(maxsize=512)(self._distributed)
 
@@ -96,16 +97,23 @@ class GirderRater:
     def limits(self, setting: GirderSetting, run: Run) -> tuple[Applied, ...]:
         return self.once(_run_limits, setting, run)
 
+    def checks(self, setting: GirderSetting, state: GirderState) -> Checks:
+        applied = [one for run in state.runs for one in self.limits(setting, run)]
+        return setting.tabulated(applied + setting.all_bearing_limits(state))
+
+    def _setting(
+        self, girder: int, probed: GirderProbes, lost: tuple[CrossMember, ...], dead: Floats | None = None
+    ) -> GirderSetting:
+        """`girder` counts from 1."""
+        loads, braces = probed.dead if dead is None else dead, self._bracing(girder - 1, lost)
+        rules = RULES[self.bridge.girders.kind]
+        return rules.setting(self.bridge, girder, self.equation, probed.stations, loads, braces)
+
     def _rated(self, state: GirderState, dead: Floats | None = None) -> RatedGirder:
         probed = self.structure.probed(state)
-        dead = probed.dead if dead is None else dead
-        braces = self._bracing(state.girder - 1, lost_braces(state.diaphragms))
-        setting = (
-            RULES[self.bridge.girders.kind]
-            .setting(self.bridge, state.girder, self.equation, probed.stations, dead, braces)
-            .with_piers(state)
-        )
-        checks = setting.checks(state)
+        where = state.girder, probed, lost_braces(state.diaphragms)
+        setting = (self._settings(*where) if dead is None else self._setting(*where, dead)).with_piers(state)
+        checks = self.checks(setting, state)
         if state.girder in self.bridge.temporary.out_of_service:  # No limit of it can govern.
             checks = replace(checks, reserve=np.full(len(checks.reserve), np.inf))
         return RatedGirder(state, setting, checks)

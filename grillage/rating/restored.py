@@ -12,7 +12,6 @@ from grillage.bridge.stiffeners import stiffeners_as_found
 from grillage.rating.rated_girders import GirderRater
 from grillage.rating.rater import RatedState
 from grillage.rating.rating_equation import FLEXURE, LIMIT_STATES, SERVICE
-from grillage.rating.resistance import GirderSetting
 
 RESTORED = 0.995
 """The share of an intact rating factor that a repair regains."""
@@ -130,20 +129,18 @@ def _intact(state: RatedState, girder: int) -> Floats:
 
 def _reduced(state: RatedState, girder: int) -> Bools:
     """The limit states at which the findings take resistance away, at any station."""
-    girders, setting = state.rater.girders, state.girders[girder - 1].setting
-    found = girder_state(state.rater.bridge, girder, state.findings)
-    return girders.once(_reduced_from_built, girders, setting, found).copy()
+    found, girders = girder_state(state.rater.bridge, girder, state.findings), state.rater.girders
+    return girders.once(_reduced_from_built, girders, found).copy()
 
 
-def _reduced_from_built(girders: GirderRater, setting: GirderSetting, found: GirderState) -> Bools:
-    bridge, girder = girders.bridge, found.girder
+def _reduced_from_built(girders: GirderRater, found: GirderState) -> Bools:
+    bridge, girder, setting = girders.bridge, found.girder, girders.rated(found, None).setting
     runs = [
         replace(r, cross_section=girder_section(bridge, girder, (r.start + r.end) / 2)) for r in found.runs
     ]
 
     def reserves(one: GirderState) -> Floats:
-        applied = [item for run in one.runs for item in girders.limits(setting, run)]
-        checks = setting.tabulated(applied + setting.all_bearing_limits(one))
+        checks = girders.checks(setting, one)
         table = np.full((len(LIMIT_STATES), 2 * setting.dead.shape[1]), np.inf)
         np.minimum.at(table, (checks.state, checks.effect), checks.reserve)
         return table

@@ -24,7 +24,7 @@ from sections.girder import Stiffener
 from sections.limits import Bending, Flexure, Limit, LiveFactors
 from sections.prestressed.flexure import StrandRule
 from sections.prestressed.girder import PrecastSection, sideways_stress, with_patch
-from sections.prestressed.strands import StrandStations
+from sections.prestressed.strands import StrandStations, Tendons
 from sections.resistance import general_shear, prestressed, prestressed_shear
 
 _SENSES: dict[int, Sense] = {1: "sagging", -1: "hogging"}
@@ -131,7 +131,27 @@ class PrecastSetting(GirderSetting):
         return self.stations.x[stations] - self.bridge.supports[run.span - 1]
 
     def _strands(self, run: Run, stations: Ints) -> StrandStations:
-        return self._section(run).tendons.at(self._along(run, stations), self.equation.method)
+        """Flexure, service, shear and the tie all ask for the same, and so does each repair that is tried."""
+        tendons = self._section(run).tendons
+        if (key := (tendons, run.span, stations.tobytes())) not in self._strands_at:
+            self._strands_at[key] = tendons.at(self._along(run, stations), self.equation.method)
+        return self._strands_at[key]
+
+    @cached_property
+    def _strands_at(self) -> dict[tuple[Tendons, int, bytes], StrandStations]:
+        return {}
+
+    @cached_property
+    def _built_strengths(self) -> dict[tuple[float, float, int], float]:
+        return {}
+
+    def _built_strength(self, x: float, along: float, sense: int) -> float:
+        """The moment of the steel in one half of the girder as built. `along` is x, within its span."""
+        if (key := (x, along, sense)) not in self._built_strengths:
+            built = built_precast(self.bridge, self.girder, x)
+            half = prestressed_shear.tension_half(built, built.tendons.at([along]), sense)
+            self._built_strengths[key] = half[0].nominal
+        return self._built_strengths[key]
 
     @property
     def rule(self) -> StrandRule:
@@ -202,14 +222,10 @@ class PrecastSetting(GirderSetting):
         section = self._section(run)
         found = prestressed_shear.tension_half(section, self._strands(run, stations), sense)
         peaks, places = np.unique(peak_stations(self, stations, _SENSES[sense]), return_inverse=True)
-        at_peaks = []
-        for x, local in zip(self.stations.x[peaks].tolist(), self._along(run, peaks).tolist(), strict=True):
-            built = built_precast(
-                self.bridge, self.girder, x + np.sign(section.tendons.span / 2 - local) * 1e-3
-            )
-            at_peaks.append(
-                prestressed_shear.tension_half(built, built.tendons.at([local]), sense)[0].nominal
-            )
+        at_peaks = [
+            self._built_strength(x + np.sign(section.tendons.span / 2 - along) * 1e-3, along, sense)
+            for x, along in zip(self.stations.x[peaks], self._along(run, peaks), strict=True)
+        ]
         nominal = np.array([one.nominal for one in found])
         if (less := nominal < np.array(at_peaks)[places] * (1 - 1e-6)).any():
             phi = 1.0 if sense > 0 else prestressed.PHI_PIER
