@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import fields
+from math import isqrt
 from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
@@ -18,6 +19,7 @@ Columns = TypeVar("Columns", bound="DataclassInstance")
 
 AT_ONCE = 1_000_000
 """Numbers in one batch of working arrays, which bounds the memory that they take on a large bridge."""
+SCANNED_FROM = 8_000
 
 
 def joined(parts: Sequence[Columns]) -> Columns:
@@ -25,12 +27,40 @@ def joined(parts: Sequence[Columns]) -> Columns:
     return type(parts[0])(*(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(parts[0])))
 
 
-def matches(wanted: Ints, among: Ints) -> tuple[Ints, Ints]:
-    """Every pair of places, in `wanted` and in `among`, that hold the same number."""
-    order = np.argsort(among, kind="stable")
-    first, stop = among[order].searchsorted(wanted), among[order].searchsorted(wanted, side="right")
-    which = np.repeat(np.arange(len(wanted)), stop - first)
-    return which, order[np.arange(len(which)) + (stop - np.cumsum(stop - first))[which]]
+class Lookup:
+    """Finds where numbers stand in one array. None that is wanted matches a negative one."""
+
+    def __init__(self, among: Ints) -> None:
+        self._order = np.argsort(among, kind="stable")
+        # The last run is empty. It is where -1, and any number that is too large, end up.
+        self._first = among[self._order].searchsorted(np.arange(among.max(initial=0) + 2))
+        self._counts = np.append(np.diff(self._first), 0)
+
+    def pairs(self, wanted: Ints) -> tuple[Ints, Ints]:
+        """Every pair of places, in `wanted` and in that array, that hold the same number."""
+        wanted = np.minimum(wanted, len(self._first) - 1)
+        counts = self._counts[wanted]
+        which = np.arange(len(wanted)).repeat(counts)
+        return which, self._order[
+            np.arange(len(which)) + (self._first[wanted] - counts.cumsum() + counts)[which]
+        ]
+
+
+def running_peak(table: Floats) -> None:
+    """Replace each row by the greatest of it and those before it.
+
+    `np.maximum.accumulate` walks down each column in turn, which is slow for all but a few columns.
+    """
+    if table.size < SCANNED_FROM:
+        np.maximum.accumulate(table, axis=0, out=table)
+        return
+    block = isqrt(len(table)) + 1
+    for row in range(1, block):
+        later = table[row::block]
+        np.maximum(later, table[row - 1 :: block][: len(later)], out=later)
+    for first in range(block, len(table), block):
+        later = table[first : first + block]
+        np.maximum(later, table[first - 1], out=later)
 
 
 def keep_work_arrays_mapped() -> None:

@@ -32,6 +32,18 @@ def governing_parts(
     return parts[0], parts[1]
 
 
+def most_of_parts(traffic: Traffic, load: LiveLoad, own: Floats, beside: Floats) -> tuple[Floats, Floats]:
+    """[loaded lanes, effect]: at least the rated vehicle's part, and at least the other traffic's."""
+    count, any_number = traffic.counted(load.presence, load.most_lanes)
+    presence, others = presence_factors(load.presence, count)[:, None], np.zeros((count, own.shape[1]))
+    if count > 1:
+        tables = traffic.tables(beside, None, count - 1)[0]
+        if any_number:
+            tables[-1] = traffic.any_number_of_lanes(tables[0])
+        others[1:] = [table.max(axis=0, initial=0.0) for table in tables]
+    return presence * own.max(axis=0, initial=0.0), presence * others
+
+
 def _arrangements(traffic: Traffic, load: LiveLoad, own: Floats, beside: Floats) -> tuple[Floats, Floats]:
     """[arrangement, effect], for each number of loaded lanes and each place of the rated vehicle's lane.
 

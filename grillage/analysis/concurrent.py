@@ -12,9 +12,10 @@ import numpy as np
 
 from cases.loads import LiveLoad
 from grillage.analysis.arrays import Bools, Floats, Ints
+from grillage.analysis.curves import SurfaceCurves
 from grillage.analysis.effects import effect_of, row_of, side_of
 from grillage.analysis.envelopes import Envelopes, LiveEffects
-from grillage.analysis.influence import SurfaceCurves, Surfaces
+from grillage.analysis.influence import Surfaces
 from grillage.analysis.placement import Placement
 from grillage.analysis.probes import SHEAR, Probes
 from grillage.analysis.stations import EffectFacts
@@ -52,7 +53,7 @@ class _Summed(Surfaces):
 
     def curves(self, rows: Ints) -> SurfaceCurves:
         first, second = (self.plain.curves(own[rows]) for own in self.rows)
-        on_first, on_second = self.weights[:, rows, None, None]
+        on_first, on_second = self.weights[:, rows, None, None, None]
         return replace(first, cubics=on_first * first.cubics + on_second * second.cubics)
 
 

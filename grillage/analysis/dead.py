@@ -166,11 +166,8 @@ def released_forces(surfaces: Surfaces, girders: Sequence[GirderState], dead: Se
                 )
                 turns = np.einsum("cpg,epg,p->pec", moments, np.array([1 - s[cut], s[cut]]), weight[cut])
                 np.add.at(kinks, element[cut], turns)
-    rows = np.array_split(np.arange(len(surfaces.probes)), 1 + surfaces.nodal.size // 1_000_000)
-    released = np.hstack(
-        [np.einsum("ekc,ekr->cr", kinks, surfaces.end_moments(some, surfaces.columns(some))) for some in rows]
-    )
-    return np.vstack([np.zeros(len(surfaces.probes)), released])
+    released = [surfaces.under_kinks(kinks[..., stage]) for stage in (0, 1)]
+    return np.vstack([np.zeros(len(surfaces.probes)), *released])
 
 
 def overlay_forces(bridge: Bridge, surfaces: Surfaces, runs: Sequence[DeckRun]) -> Floats:

@@ -1,21 +1,24 @@
 """Live load envelopes, found on demand and remembered."""
 
-from collections.abc import Iterator
-from functools import cached_property, reduce
-from itertools import starmap
+from collections.abc import Callable, Iterator
+from functools import cache, partial, reduce
+from itertools import pairwise, starmap
+from math import ceil
 from typing import Protocol
 
 import numpy as np
 
 from cases.loads import LiveLoad
 from grillage.analysis.arrays import Floats, Ints, keep_work_arrays_mapped
-from grillage.analysis.beside import governing_parts
-from grillage.analysis.bounds import unit_bounds
-from grillage.analysis.ceilings import Cells, LaneCeiling, build_cells, ceilings
-from grillage.analysis.effects import row_of
+from grillage.analysis.bands import bands, is_wide
+from grillage.analysis.beside import governing_parts, most_of_parts
+from grillage.analysis.bounds import LineBounds, unit_bounds
+from grillage.analysis.ceilings import Cells, LaneCeiling, build_cells
+from grillage.analysis.effects import effect_of, row_of, side_of
 from grillage.analysis.influence import Surfaces
-from grillage.analysis.placement import Placement, place
-from grillage.analysis.search import LaneEffects, LaneSearch, sample_count
+from grillage.analysis.outlines import Outlines
+from grillage.analysis.placement import Placement, place, with_coincident
+from grillage.analysis.search import WHOLE_WIDTH, EndAxles, LaneEffects, LaneSearch, end_axles, sample_count
 from grillage.analysis.stations import EffectFacts
 from grillage.analysis.track import Tracks
 from grillage.analysis.traffic import Factored, Traffic, presence_factors
@@ -24,6 +27,8 @@ BATCH = 120_000
 """Samples searched at once: few enough to stay in the processor's cache."""
 CURVES = 100_000
 """Pieces of surfaces that are turned into cubics at once."""
+CEILINGS = 300_000
+"""The same for their ceilings."""
 WORTH_TIGHTENING = 150_000
 """Samples. A search of fewer is quicker than finding closer bounds first."""
 
@@ -41,6 +46,12 @@ class LiveEffects(Protocol):
 
     def tighten(self, load: LiveLoad, effects: Ints) -> bool:
         """Bring these effects' bounds closer, if that is quicker than searching them. Whether it was."""
+
+    def part_bounds(self, load: LiveLoad, effects: Ints) -> Floats:
+        """[both, the rated vehicle, or the traffic beside it; set of arrangements; effect]
+
+        Every arrangement of lanes is in some set, and does no more than that set's three bounds.
+        """
 
     def joint_bound(self, loads: Factored) -> Floats:
         """At least every effect's largest factored value under any of the loads."""
@@ -73,11 +84,21 @@ class Envelopes:
         """A bound on each effect, or on its difference from the baseline's."""
         self._close: dict[LiveLoad, Floats] = {}
         """From the ceilings; infinite until an effect is tightened."""
+        self._close_parts: dict[LiveLoad, Floats] = {}
+        """The same for `part_bounds`, with a set for each number of loaded lanes."""
         self._one_lane: dict[LiveLoad, dict[int, Floats]] = {}
         """By effect, for a load with traffic beside it: [the vehicle or that traffic, centre]."""
+        self._bands: dict[tuple[LiveLoad, int], slice] = {}
+        """For each effect that was searched only in a band. Outside it, `_one_lane` holds ceilings."""
+        self._placed: dict[tuple[LiveLoad, int, float], Placement] = {}
         self._joint: dict[Factored, Floats] = {}
         self._units: dict[Traffic, Floats] = {}
         self._last: LaneSearch | None = None
+        model = surfaces.model
+        self._cells: Callable[[int, int], Cells] = (
+            baseline._cells if baseline else cache(partial(build_cells, model.mesh, model.frame.strips))
+        )
+        self._ends: EndAxles = baseline._ends if baseline else end_axles(model.mesh)
         self._together: tuple[LiveLoad, ...] = ()
         self._expected: tuple[LiveLoad, ...] = ()
 
@@ -93,28 +114,67 @@ class Envelopes:
         known = self._known(load)
         wanted = effects[np.isnan(known[effects])]
         if len(wanted):
-            for some in self._batches(np.unique(wanted)):
-                self._find(self._together if load in self._together else (load,), some)
+            loads = self._together if load in self._together else (load,)
+            for some in self._batches(wanted):
+                if is_wide(self._traffic_of(load)):
+                    self._find_in_bands(loads, some)
+                    some = some[np.isnan(known[some])]
+                self._find(loads, some)
         return known[effects]
 
     def parts(self, load: LiveLoad, effects: Ints, room: Floats) -> tuple[Floats, Floats]:
         whole = self.exact(load, effects)
         if not load.beside or not len(effects):
             return whole, np.zeros_like(whole)
-        found = self._one_lane[load]
-        own, beside = np.stack([found[effect] for effect in effects.tolist()], axis=-1)
-        return governing_parts(self._traffic_of(load), load, own, beside, room)
+        found, traffic = self._one_lane[load], self._traffic_of(load)
+        lanes = np.stack([found[effect] for effect in effects.tolist()], axis=-1)
+        parts = governing_parts(traffic, load, lanes[0], lanes[1], room)
+        if not self._bands:
+            return parts
+        searched = np.zeros_like(lanes)
+        for column, effect in enumerate(effects.tolist()):
+            band = self._bands.get((load, effect), WHOLE_WIDTH)
+            searched[:, band, column] = lanes[:, band, column]
+        unsure = np.not_equal(parts, governing_parts(traffic, load, searched[0], searched[1], room)).any(
+            axis=0
+        )
+        for some in self._batches(effects[unsure]):
+            self._find((load,), some)
+        return self.parts(load, effects, room) if unsure.any() else parts
 
     def _traffic_of(self, load: LiveLoad) -> Traffic:
         return self.tracks.of(load) if self.tracks else self.traffic
 
     def _find(self, loads: tuple[LiveLoad, ...], effects: Ints) -> None:
+        if not len(effects):
+            return
         searches = self._searches(self._traffic_of(loads[0]), effects)
-        for load, (own, beside) in zip(loads, self._in_one_lane(loads, searches), strict=True):
-            self._known(load)[effects] = self._in_all_lanes(load, own, beside)
-            if load.beside:
-                by_effect = np.stack([own.T, beside.T], axis=1)
-                self._one_lane.setdefault(load, {}).update(zip(effects.tolist(), by_effect, strict=True))
+        for load, lanes in zip(loads, self._in_one_lane(loads, searches), strict=True):
+            self._keep(load, effects, lanes, self._by_lanes(load, *lanes).max(axis=0))
+            for effect in effects.tolist() if self._bands else ():
+                self._bands.pop((load, effect), None)
+
+    def _find_in_bands(self, loads: tuple[LiveLoad, ...], effects: Ints) -> None:
+        """Those effects for which a band settles it. The others get a closer bound."""
+        traffic = self._traffic_of(loads[0])
+        most = self._in_one_lane(loads, iter([self._ceilings(traffic, effects)]))
+        least, band_of = np.zeros_like(most), {}
+        for band, some in bands(traffic, most[:, 0].sum(axis=0)):
+            least[..., some] = found = self._in_one_lane(loads, self._searches(traffic, effects[some], band))
+            most[:, :, band, some] = found[:, :, band]
+            band_of |= dict.fromkeys(effects[some].tolist(), band)
+        for load, low, high in zip(loads, least, most, strict=True):
+            worst, bound = self._by_lanes(load, *low).max(axis=0), self._by_lanes(load, *high).max(axis=0)
+            settled = (bound <= worst) & np.isnan(self._known(load)[effects])
+            self._keep(load, effects[settled], high[..., settled], worst[settled])
+            self._bands.update(((load, effect), band_of[effect]) for effect in effects[settled].tolist())
+            self._close_of(load)[effects] = bound
+
+    def _keep(self, load: LiveLoad, effects: Ints, lanes: Floats, worst: Floats) -> None:
+        self._known(load)[effects] = worst
+        if load.beside:
+            by_effect = np.moveaxis(lanes, -1, 0).copy()
+            self._one_lane.setdefault(load, {}).update(zip(effects.tolist(), by_effect, strict=True))
 
     def _in_one_lane(self, loads: tuple[LiveLoad, ...], batches: Iterator[LaneEffects]) -> Floats:
         """[load, its own vehicle or the traffic beside it, centre, effect]"""
@@ -127,12 +187,12 @@ class Envelopes:
                     beside[:] = batch.worst(load, others)
         return np.concatenate(found, axis=-1)
 
-    def _in_all_lanes(self, load: LiveLoad, own: Floats, beside: Floats) -> Floats:
+    def _by_lanes(self, load: LiveLoad, own: Floats, beside: Floats) -> Floats:
+        """[loaded lanes, effect], with multiple presence."""
         traffic = self._traffic_of(load)
         lanes = traffic.counted(load.presence, load.most_lanes)
         totals = traffic.totals(own, beside if traffic.in_other_lanes(load) else None, *lanes)
-        worst: Floats = (totals * presence_factors(load.presence, len(totals))[:, None]).max(axis=0)
-        return worst
+        return totals * presence_factors(load.presence, len(totals))[:, None]
 
     def bound(self, load: LiveLoad) -> Floats:
         known = self._known(load)
@@ -151,12 +211,26 @@ class Envelopes:
         if len(wanted) * sample_count(mesh) * len(traffic.centres) < WORTH_TIGHTENING:
             return False
         loads = self._expected if load in self._expected else (load,)
-        for some in self._batches(wanted):
-            found = self._in_one_lane(loads, self._ceilings(traffic, some))
-            for one, lanes in zip(loads, found, strict=True):
-                close = self._close.setdefault(one, np.full(len(self.effects), np.inf))
-                close[some] = self._in_all_lanes(one, *lanes)
+        for some in self._batches(wanted, CEILINGS):
+            found = self._in_one_lane(loads, iter([self._ceilings(traffic, some)]))
+            for one, (own, beside) in zip(loads, found, strict=True):
+                by_lanes = self._by_lanes(one, own, beside)
+                self._close_of(one)[some] = by_lanes.max(axis=0)
+                if one.beside:
+                    if one not in self._close_parts:
+                        self._close_parts[one] = np.full((3, len(by_lanes), len(self.effects)), np.inf)
+                    self._close_parts[one][..., some] = by_lanes, *most_of_parts(traffic, one, own, beside)
         return True
+
+    def part_bounds(self, load: LiveLoad, effects: Ints) -> Floats:
+        bounds = np.broadcast_to(self.bound(load)[effects], (3, 1, len(effects)))
+        if load in self._close_parts:
+            bounds = np.minimum(bounds, self._close_parts[load][..., effects])
+        if self.baseline and self.surfaces.update and load in self._rough:
+            rows = self.surfaces.update.rows[row_of(effects)]
+            borrowed = self.baseline.part_bounds(load, effect_of(rows) + side_of(effects))
+            bounds = np.minimum(bounds, np.where(rows < 0, np.inf, borrowed) + self._rough[load][effects])
+        return bounds
 
     def joint_bound(self, loads: Factored) -> Floats:
         if self.baseline:
@@ -169,11 +243,18 @@ class Envelopes:
         return joint
 
     def placement(self, load: LiveLoad, effect: int, coincident: int | None, rf: float = 1.0) -> Placement:
-        (search,) = self._searches(self._traffic_of(load), np.array([effect]))
-        return place(search, load, coincident, rf)
+        """Several checks of one station, and both levels of the design load, ask for the same one."""
+        if (key := (load, effect, rf if load.beside else 1.0)) not in self._placed:
+            band = WHOLE_WIDTH if load.beside else self._bands.get((load, effect), WHOLE_WIDTH)
+            (search,) = self._searches(self._traffic_of(load), np.array([effect]), band)
+            self._placed[key] = place(search, load, rf)
+        return with_coincident(self._placed[key], load, self.surfaces, coincident)
 
-    def _batches(self, effects: Ints) -> Iterator[Ints]:
-        size = max(CURVES // len(self.surfaces.model.pieces.strip), 2)
+    def _batches(self, effects: Ints, pieces: int = CURVES) -> Iterator[Ints]:
+        """Each effect once. Those that take the loads for negative moment come together."""
+        effects = np.unique(effects)
+        effects = effects[np.argsort(self.facts.piers[effects], kind="stable")]
+        size = max(pieces // len(self.surfaces.model.pieces.strip), 2)
         return (effects[start : start + size] for start in range(0, len(effects), size))
 
     def _known(self, load: LiveLoad) -> Floats:
@@ -181,24 +262,27 @@ class Envelopes:
             self._exact[load] = np.full(len(self.effects), np.nan)
         return self._exact[load]
 
-    def _searches(self, traffic: Traffic, effects: Ints) -> Iterator[LaneSearch]:
+    def _close_of(self, load: LiveLoad) -> Floats:
+        if load not in self._close:
+            self._close[load] = np.full(len(self.effects), np.inf)
+        return self._close[load]
+
+    def _searches(self, traffic: Traffic, effects: Ints, band: slice = WHOLE_WIDTH) -> Iterator[LaneSearch]:
         """Batch by batch. The last is kept, as one vehicle after another tends to ask for the same few."""
-        if self._last and self._last.traffic is traffic and np.array_equal(self._last.effects, effects):
-            yield self._last
+        last = self._last
+        if last and last.traffic is traffic and last.band == band and np.array_equal(last.effects, effects):
+            yield last
             return
         curves = self.surfaces.curves(row_of(effects))
-        size = max(BATCH // (sample_count(self.surfaces.model.mesh) * len(traffic.centres)), 1)
-        for start in range(0, len(effects), size):
-            some = slice(start, start + size)
-            self._last = LaneSearch(self.surfaces, curves.some(some), traffic, self.facts, effects[some])
+        samples = sample_count(self.surfaces.model.mesh) * len(traffic.centres[band])
+        count = min(ceil(len(effects) * samples / BATCH), len(effects))
+        for start, stop in pairwise(len(effects) * k // count for k in range(count + 1)):
+            some, own = effects[start:stop], curves.some(slice(start, stop))
+            self._last = LaneSearch(self.surfaces, own, traffic, self.facts, some, self._ends, band)
             yield self._last
 
-    def _ceilings(self, traffic: Traffic, effects: Ints) -> Iterator[LaneCeiling]:
-        found = ceilings(self.surfaces, self._cells, effects)
-        size = max(BATCH // found[..., 0].size, 1)
-        for start in range(0, len(effects), size):
-            some = slice(start, start + size)
-            yield LaneCeiling(self.surfaces, traffic, self.facts, effects[some], found[..., some].copy())
+    def _ceilings(self, traffic: Traffic, effects: Ints) -> LaneCeiling:
+        return LaneCeiling(Outlines(self.surfaces), self._cells, traffic, self.facts, effects)
 
     def _own_bound(self, loads: Factored) -> Floats:
         by_traffic: dict[Traffic, Factored] = {}
@@ -210,10 +294,11 @@ class Envelopes:
 
     def _bound_in(self, traffic: Traffic, loads: Factored) -> Floats:
         if traffic not in self._units:
-            other = self.baseline.surfaces if self.baseline else None
-            self._units[traffic] = unit_bounds(self.surfaces, traffic, other)
+            lines = LineBounds(self.surfaces, self.baseline.surfaces if self.baseline else None)
+            self._units[traffic] = unit_bounds(lines, traffic)
+        units = self._units[traffic]
         anywhere, hogging = (
-            np.einsum("kn,kne->ne", traffic.intensities(loads, where), self._units[traffic]).max(axis=0)
+            np.einsum("kn,kne->ne", traffic.intensities(loads, where, units.shape[1]), units).max(axis=0)
             for where in (False, True)
         )
         bound: Floats = np.where(self.facts.hogging, hogging, anywhere) * (1 + 1e-9)
@@ -223,8 +308,3 @@ class Envelopes:
         assert self.surfaces.update is not None
         rows = self.surfaces.update.rows
         return np.where(rows[:, None] < 0, 0.0, bound.reshape(-1, 2)[rows]).ravel()
-
-    @cached_property
-    def _cells(self) -> Cells:
-        model = self.surfaces.model
-        return self.baseline._cells if self.baseline else build_cells(model.mesh, model.frame.strips)

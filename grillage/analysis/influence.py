@@ -4,55 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from grillage.analysis.arrays import AT_ONCE, Floats, Ints, matches
+from grillage.analysis.arrays import Floats, Ints, Lookup
+from grillage.analysis.curves import SurfaceCurves, located
 from grillage.analysis.mesh import Mesh
 from grillage.analysis.probes import REACTION, Probes
 from grillage.analysis.solver import Model
-from grillage.analysis.strips import OVERRUN, line_weights
 from grillage.errors import AnalysisError
 
 EQUILIBRIUM = 1e-6
-
-
-@dataclass(frozen=True, eq=False)
-class SurfaceCurves:
-    """Some surfaces as cubics along the load lines, ready to be sampled."""
-
-    model: Model
-    cubics: Floats
-    """[power, surface, side of the cut, piece]"""
-    cut: Floats
-    surfaces: Ints
-    """Those of `cubics` that are in use."""
-
-    def some(self, chosen: Ints | slice) -> "SurfaceCurves":
-        return SurfaceCurves(self.model, self.cubics, self.cut[chosen], self.surfaces[chosen])
-
-    def on_lines(self, line: Ints, x: Floats, repeat: Ints | None = None) -> Floats:
-        """Ordinates on load lines. The arguments broadcast to [..., surface, any].
-
-        Where surfaces share their points and their cut, x may hold each set once, and `repeat` pick them.
-        """
-        mesh, pieces, count = self.model.mesh, self.model.pieces, self.cubics.shape[-1]
-        x = np.minimum(np.maximum(x, mesh.extent[0] - OVERRUN), mesh.extent[1] + OVERRUN)
-        index = pieces.at(line * mesh.stride + x)
-        s = (x - pieces.origin.take(index)) / pieces.length.take(index)
-        if repeat is not None:
-            x, s, index = x.take(repeat, axis=-2), s.take(repeat, axis=-2), index.take(repeat, axis=-2)
-        index = index + count * ((x > self.cut[:, None]) + 2 * self.surfaces[:, None])
-        value: Floats = self.cubics[3].take(index, mode="clip")
-        for power in (2, 1, 0):
-            value *= s
-            value += self.cubics[power].take(index, mode="clip")
-        return value
-
-    def at(self, x: Floats, y: Floats) -> Floats:
-        """Ordinates at points in plan, zero beyond the deck's ends. Broadcasts to [..., surface, any]."""
-        mesh = self.model.mesh
-        near, share = line_weights(mesh, y)
-        return (self.on_lines(near, x) * (1 - share) + self.on_lines(near + 1, x) * share) * mesh.on_deck(
-            x, y
-        )
+_POWERS = np.arange(4)
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,61 +51,75 @@ class Surfaces:
             nodal += self.update.change(rows, freedoms)
         return nodal
 
-    def end_moments(self, rows: Ints, nodal: Floats | None = None, elements: Ints | None = None) -> Floats:
-        """[longitudinal element, end, row]: also the effect of a unit kink imposed at that end."""
-        model, probes, count = self.model, self.probes, self.model.mesh.longitudinal
-        some = slice(count) if elements is None else elements
-        freedoms = model.frame.freedoms[some].T[[0, 1, 3, 4]]
-        start, slope, end, end_slope = self.columns(rows, freedoms) if nodal is None else nodal[freedoms]
-        chord = (end - start) / model.mesh.lengths[some, None]
-        if elements is None:
-            kinks = _scattered(probes.slots[rows], probes.weights[rows], 2 * count).reshape(count, 2, -1)
-        else:
-            kinks = probes.kinks(rows, elements)
-        first, second = slope - chord - kinks[:, 0], chord - end_slope - kinks[:, 1]
-        basic = model.elements.basic[some]
-        moments: Floats = basic[:, :2, :1] * first[:, None] + basic[:, :2, 1:2] * second[:, None]
+    def end_moments(self, rows: Ints, elements: Ints) -> Floats:
+        """[element, end, row]. The elements must be in order."""
+        model = self.model
+        moments: Floats = model.forces[elements, :2] @ self.columns(rows, model.frame.freedoms[elements])
+        moments -= model.elements.basic[elements, :2, :2] @ self.probes.kinks(rows, elements)
         return moments
 
-    def strip_ends(self, nodal: Floats) -> tuple[Floats, Floats]:
-        """[strip, row]: the ordinates at the two ends of each strip."""
-        strips = self.model.frame.strips
-        near, far = nodal[3 * strips.nodes.T] + strips.offset[:, None] * nodal[3 * strips.nodes.T + 2]
-        arms = np.flatnonzero(strips.reach)
-        far[arms] += strips.reach[arms, None] * nodal[3 * strips.nodes[arms, 1] + 1]
-        return near, far
+    def kinks_on(self, rows: Ints, on_element: Lookup) -> tuple[Ints, Ints, Ints, Floats]:
+        """The probes' kinks in the elements of a lookup: the place in it, the row's, the end, the weight."""
+        weights = self.probes.weights[rows]
+        row, term = np.nonzero(weights)
+        element, end = np.divmod(self.probes.slots[rows[row], term], 2)
+        kink, place = on_element.pairs(element)
+        return place, row[kink], end[kink], weights[row, term][kink]
 
-    def local_terms(self, rows: Ints, strips: Ints) -> tuple[Ints, Ints, Floats, Floats]:
-        """Where the probes cut any of these strips: its place, the row's, and the `before` and `after`."""
-        every, probes = self.model.frame.strips, self.probes
-        element = np.where(every.reach == 0, every.element, -1)[strips]
-        row, member = np.nonzero((probes.before[rows] != 0) | (probes.after[rows] != 0))
-        cut, place = matches(probes.elements[rows[row], member], element)
+    def cuts_on(self, rows: Ints, on_element: Lookup) -> tuple[Ints, Ints, Floats, Floats]:
+        """The same for the elements that they cut, with the `before` and the `after`."""
+        before, after = self.probes.before[rows], self.probes.after[rows]
+        row, member = np.nonzero((before != 0) | (after != 0))
+        cut, place = on_element.pairs(self.probes.elements[rows[row], member])
         row, member = row[cut], member[cut]
-        return place, row, probes.before[rows[row], member], probes.after[rows[row], member]
+        return place, row, before[row, member], after[row, member]
 
     def curves(self, rows: Ints) -> SurfaceCurves:
-        pieces, nodal = self.model.pieces, self.columns(rows)
-        moments = self.end_moments(rows, nodal)[self.model.frame.strips.element[pieces.strip]]
-        along = pieces.shapes.transpose(0, 2, 1) @ moments
-        near, far = (values[pieces.strip] for values in self.strip_ends(nodal))
-        along[:, 0] += near
-        along[:, 1] += far - near
-        cubics = np.empty((4, len(rows), 2, len(pieces.strip)))
-        cubics[:, :, 0] = along.transpose(1, 2, 0)
-        cubics[:, :, 1] = cubics[:, :, 0]
-        piece, row, before, after = self.local_terms(rows, pieces.strip)
-        cubics[1, row, 0, piece] += before
-        cubics[0, row, 1, piece] += after
-        cubics[1, row, 1, piece] -= after
-        return SurfaceCurves(self.model, cubics, self.probes.cut[rows], np.arange(len(rows)))
+        along, lengths = self.model.cubics, self.model.pieces.length
+        cubics = np.empty((len(rows), 2, len(lengths), 4))
+        nodal = self.columns(rows).take(along.freedoms, axis=0).transpose(0, 2, 1)
+        np.matmul(nodal, along.per_freedom, out=cubics[:, 0].transpose(1, 0, 2))
+        piece, row, end, weight = self.kinks_on(rows, along.on_element)
+        first = 4 * (2 * len(lengths) * row + piece)[:, None]
+        np.add.at(
+            cubics.ravel(), (first + _POWERS).ravel(), (along.per_kink[piece, end] * weight[:, None]).ravel()
+        )
+        cubics[:, 1] = cubics[:, 0]
+        piece, row, before, after = self.cuts_on(rows, along.on_element)
+        cubics[row, 0, piece, 1] += before / lengths[piece]
+        cubics[row, 1, piece, 0] += after
+        cubics[row, 1, piece, 1] -= after / lengths[piece]
+        return SurfaceCurves(self.model, cubics, self.probes.cut[rows])
 
     def under(self, x: Floats, y: Floats, loads: Floats) -> Floats:
         """Every probe's force under point loads."""
-        count = len(self.probes)
-        numbers = count * (8 * len(self.model.pieces.strip) + len(x))
-        batches = np.array_split(np.arange(count), min(1 + numbers // AT_ONCE, count))
-        return np.concatenate([self.curves(rows).at(x[None], y[None]) @ loads for rows in batches])
+        model, along, probes = self.model, self.model.cubics, self.probes
+        points = located(model.mesh, model.pieces, x[None], y[None])
+        piece, powers = points.piece.ravel(), (points.weights * loads[:, None]).reshape(-1, 4, 1)
+        element = model.frame.strips.carriers[model.pieces.strip[piece]]
+        nodal = np.bincount(
+            along.freedoms[piece].ravel(), (along.per_freedom[piece] @ powers).ravel(), model.frame.size
+        )
+        per_kink = np.zeros((model.mesh.longitudinal, 2))
+        np.add.at(per_kink, element, (along.per_kink[piece] @ powers)[..., 0])  # An arm adds nothing.
+        point, row, before, after = self.cuts_on(np.arange(len(probes)), Lookup(element))
+        load, turn = powers[point, 0, 0], powers[point, 1, 0] / model.pieces.length[piece[point]]
+        local = np.where(x[point // 2] > probes.cut[row], after * (load - turn), before * turn)
+        return self.work_of(nodal, per_kink) + np.bincount(row, local, len(probes))
+
+    def under_kinks(self, kinks: Floats) -> Floats:
+        """Every probe's force under kinks that are imposed, [longitudinal element, end]."""
+        model, some = self.model, slice(len(kinks))
+        loads = (kinks[:, None] @ model.forces[some, :2]).ravel()
+        nodal = np.bincount(model.frame.freedoms[some].ravel(), loads, model.frame.size)
+        return self.work_of(nodal, -(kinks[:, None] @ model.elements.basic[some, :2, :2])[:, 0])
+
+    def work_of(self, nodal: Floats, per_kink: Floats) -> Floats:
+        """[probe]: the work that nodal loads, and moments at the elements' ends, do on each surface."""
+        work: Floats = nodal @ self.nodal
+        if update := self.update:
+            work = work[update.rows] * (update.rows >= 0) + nodal @ update.shapes @ update.mix
+        return work + (per_kink.ravel()[self.probes.slots] * self.probes.weights).sum(axis=1)
 
 
 def influence_surfaces(model: Model, probes: Probes) -> Surfaces:

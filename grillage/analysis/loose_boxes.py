@@ -26,7 +26,8 @@ def moved_forces(
     by_bay = np.bincount([key.bay for key in failed], [key.end - key.start for key in failed])
     loose = by_bay.max() / bridge.supports[-1]
     x, y, loads = _laid_loads(bridge, found.model.mesh.load_y)
-    now, before = (one.under(x + y * one.model.mesh.slope, y, loads).T for one in (found, sound))
+    x = x + y * found.model.mesh.slope
+    now, before = (np.array([one.under(x, y, stage) for stage in loads.T]) for one in (found, sound))
     moved: Floats = now - before + loose * (before - shared)
     moved[0] = 0.0
     return moved

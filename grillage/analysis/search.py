@@ -4,18 +4,22 @@ Samples are a step apart and one falls on the cut, so every axle is tried exactl
 """
 
 from abc import ABC, abstractmethod
-from functools import cached_property, partial, reduce
-from itertools import product
+from collections.abc import Callable
+from functools import cached_property, lru_cache, partial, reduce
+from math import ceil
+from typing import NamedTuple
 
 import numpy as np
 
 from cases.loads import LiveLoad, Loading
 from cases.vehicles import Vehicle
 from grillage.analysis.arrays import Bools, Floats, Ints
-from grillage.analysis.influence import SurfaceCurves, Surfaces
+from grillage.analysis.curves import Axles, SurfaceCurves, located
+from grillage.analysis.influence import Surfaces
 from grillage.analysis.mesh import Mesh
 from grillage.analysis.probes import MOMENT
 from grillage.analysis.stations import EffectFacts
+from grillage.analysis.strips import Pieces
 from grillage.analysis.traffic import Traffic
 from grillage.analysis.trains import peak_effect, slack
 
@@ -24,6 +28,7 @@ NUDGE = 1e-4
 SHORT_SPAN = 360.0
 LEGAL_LENGTH = 648.0
 """Vehicles up to this long share their samples at a skewed end."""
+WHOLE_WIDTH = slice(None)
 
 
 def sample_step(mesh: Mesh) -> float:
@@ -32,7 +37,51 @@ def sample_step(mesh: Mesh) -> float:
 
 
 def sample_count(mesh: Mesh) -> int:
-    return int(np.ceil((mesh.extent[1] - mesh.extent[0]) / sample_step(mesh) - 1e-9)) + 3
+    return _samples(mesh.extent[1] - mesh.extent[0], sample_step(mesh))
+
+
+def _samples(length: float, step: float) -> int:
+    return ceil(length / step - 1e-9) + 3
+
+
+class EndSteps(NamedTuple):
+    """Steps along the deck from where one of a vehicle's wheels meets a skewed end."""
+
+    leaving: float
+    """The gauge of that wheel's axle."""
+    widest: float
+    """The vehicle's widest gauge."""
+    reach: float
+
+    def counted(self, mesh: Mesh, step: float) -> Ints:
+        """Inward from the end."""
+        outward = ceil(abs(mesh.slope) * self.widest / step) + 1
+        return np.arange(-outward, int(self.reach / step) + outward + 1)
+
+
+EndAxles = Callable[[Pieces, Traffic, tuple[int, int], EndSteps, float, float, float], Axles]
+
+
+def end_axles(mesh: Mesh) -> EndAxles:
+    """Locates an axle at each such step. Every station near that end uses them, so the last few are kept."""
+
+    @lru_cache(maxsize=12)
+    def locate(
+        pieces: Pieces,
+        traffic: Traffic,
+        band: tuple[int, int],
+        steps: EndSteps,
+        end: float,
+        gauge: float,
+        shift: float,
+    ) -> Axles:
+        step, centres = sample_step(mesh), slice(*band)
+        inward = steps.counted(mesh, step)
+        along = ((inward if end == 0 else -inward[::-1]) + shift) * step + end
+        x = along[:, None, None] + traffic.axle(steps.leaving)[0][:, centres] * mesh.slope
+        return located(mesh, pieces, x.reshape(2 * len(along), -1), traffic.axle(gauge)[0][:, centres])
+
+    return locate
 
 
 def applies(loading: Loading, facts: EffectFacts, effects: Ints) -> Bools:
@@ -46,18 +95,29 @@ def dynamic_factor(load: LiveLoad, facts: EffectFacts, effects: Ints) -> Floats:
 
 
 class LaneEffects(ABC):
-    """What one lane does to a batch of effects. Its parts are [effect, centre]."""
+    """What one lane does to a batch of effects. Its parts are [effect, centre within the band]."""
 
-    def __init__(self, surfaces: Surfaces, traffic: Traffic, facts: EffectFacts, effects: Ints) -> None:
+    def __init__(
+        self,
+        surfaces: Surfaces,
+        traffic: Traffic,
+        facts: EffectFacts,
+        effects: Ints,
+        band: slice = WHOLE_WIDTH,
+    ) -> None:
+        """At the centres outside the `band`, a lane is taken to do nothing."""
         self.surfaces, self.traffic, self.facts, self.effects = surfaces, traffic, facts, effects
-        self.mesh = surfaces.model.mesh
+        self.mesh, self.band = surfaces.model.mesh, band
         self.rows, self.step = effects // 2, sample_step(self.mesh)
         self._found: dict[tuple[float | None, Loading], Floats] = {}
-        self._peaks: dict[tuple[Vehicle, bool], Floats] = {}
+        self._peaks: dict[tuple[Vehicle, bool, str], Floats] = {}
 
     @abstractmethod
-    def _vehicle_peak(self, vehicle: Vehicle, drop: bool) -> Floats:
-        """Without its dynamic allowance. With `drop`, the axles that relieve the effect are left off."""
+    def _vehicle_peak(self, vehicle: Vehicle, drop: bool, wanted: Bools) -> Floats:
+        """Without its dynamic allowance. With `drop`, the axles that relieve the effect are left off.
+
+        It may be anything for an effect that is not `wanted`.
+        """
 
     @property
     @abstractmethod
@@ -80,20 +140,22 @@ class LaneEffects(ABC):
 
     def _effect(self, load: LiveLoad, loading: Loading) -> Floats:
         wanted = applies(loading, self.facts, self.effects)
-        total = np.zeros((len(self.effects), len(self.traffic.centres)))
+        found = np.zeros((len(self.traffic.centres), len(self.effects)))
         if not wanted.any():
-            return total.T
-        dynamic = dynamic_factor(load, self.facts, self.effects)[:, None]
+            return found
+        total, dynamic = found[self.band].T, dynamic_factor(load, self.facts, self.effects)[:, None]
+        share = (loading.factor * wanted)[:, None]
         if loading.vehicle:
-            rolled = loading.vehicle, loading.drops_axles
+            rolled = loading.vehicle, loading.drops_axles, loading.where
             if rolled not in self._peaks:
-                self._peaks[rolled] = self._vehicle_peak(*rolled)
-            total = (1.0 if loading.crawls else dynamic) * self._peaks[rolled]
+                self._peaks[rolled] = self._vehicle_peak(loading.vehicle, loading.drops_axles, wanted)
+            np.multiply(self._peaks[rolled], share if loading.crawls else share * dynamic, out=total)
         if loading.point:
-            total += dynamic * (self.knife_edge(loading) * self._knife_ordinates + loading.lane * self._area)
+            knife = self.knife_edge(loading) * self._knife_ordinates
+            total += share * dynamic * (knife + loading.lane * self._area)
         elif loading.lane:
-            total += loading.lane * self._area
-        return (total * (loading.factor * wanted)[:, None]).T
+            total += share * loading.lane * self._area
+        return found
 
     def knife_edge(self, loading: Loading) -> Floats:
         moment, shear = loading.point or (0.0, 0.0)
@@ -107,40 +169,51 @@ class LaneEffects(ABC):
 
 
 class LaneSearch(LaneEffects):
-    """A batch of effects, sampled along the deck. Arrays are [sample, effect, centre]."""
+    """A batch of effects, sampled along the deck. Arrays are [sample, effect, centre within the band]."""
 
     def __init__(
-        self, surfaces: Surfaces, curves: SurfaceCurves, traffic: Traffic, facts: EffectFacts, effects: Ints
+        self,
+        surfaces: Surfaces,
+        curves: SurfaceCurves,
+        traffic: Traffic,
+        facts: EffectFacts,
+        effects: Ints,
+        ends: EndAxles,
+        band: slice = WHOLE_WIDTH,
     ) -> None:
-        super().__init__(surfaces, traffic, facts, effects)
-        self.curves, self.sign = curves, 1.0 - 2 * (effects % 2)
-        anchor = self.curves.cut + NUDGE * self.sign
-        self.on_cut = np.floor((anchor - self.mesh.extent[0]) / self.step + 0.5).astype(np.intp) + 1
-        self.x = anchor + (np.arange(sample_count(self.mesh))[:, None] - self.on_cut) * self.step
-        self._distinct, self._repeat = np.unique(anchor, return_index=True, return_inverse=True)[1:]
+        super().__init__(surfaces, traffic, facts, effects, band)
+        self.curves, self.sign, self._ends = curves, 1.0 - 2 * (effects % 2), ends
+        self.centres, self._lines = traffic.centres[band], traffic.lines_under(band)
+        self._corners = self.mesh.load_y[[self._lines.start, self._lines.stop - 1]] * self.mesh.slope
+        first = min(self._corners.min(), curves.cut.min())
+        last = max(self._corners.max() + self.mesh.supports[-1], curves.cut.max())
+        anchor = curves.cut + NUDGE * self.sign
+        self.on_cut = np.floor((anchor - first) / self.step + 0.5).astype(np.intp) + 1
+        self.x = anchor + (np.arange(_samples(last - first, self.step))[:, None] - self.on_cut) * self.step
+        self._lane = traffic.lane[band, self._lines]
         self._axle_lines: dict[tuple[float, float, bool], Floats] = {}
         self._edge_lines: dict[tuple[float, ...], Floats] = {}
 
-    def _vehicle_peak(self, vehicle: Vehicle, drop: bool) -> Floats:
+    def _vehicle_peak(self, vehicle: Vehicle, drop: bool, wanted: Bools) -> Floats:
         train = self.traffic.train(vehicle, self.step)
         gauges = vehicle.distinct_gauges
         peak = peak_effect([partial(self._axle_line, gauge, drop=drop) for gauge in gauges], train)
         chosen, reach = self.deck_ends[0], max(vehicle.length + slack(vehicle), LEGAL_LENGTH)
-        for side, leaving in product((0, 1), gauges) if len(chosen) else ():
-            wheel = side, leaving, gauges[-1]
-            at_end = [partial(self._edge_line, wheel, reach, gauge, drop=drop) for gauge in gauges]
-            peak[chosen] = np.maximum(peak[chosen], peak_effect(at_end, train))
+        for leaving in gauges if wanted[chosen].any() else ():
+            end = EndSteps(leaving, gauges[-1], min(reach, self.mesh.supports[-1]))
+            at_end = [partial(self._edge_line, end, gauge, drop=drop) for gauge in gauges]
+            peak[chosen] = np.maximum(peak[chosen], peak_effect(at_end, train).max(axis=1))
         return peak
 
-    def _on_lines(self, x: Floats) -> Floats:
-        """`x` has a column for each distinct anchor."""
-        lines = np.arange(len(self.mesh.load_y))
-        return self.curves.on_lines(lines, x[..., None], self._repeat) * self.sign[:, None]
+    def _on_lines(self, shift: float) -> Floats:
+        """[effect, load line, sample]"""
+        ordinates = self.curves.in_steps(self._lines, self.x[0] + shift * self.step, self.step, len(self.x))
+        ordinates *= self.sign[:, None, None]
+        return ordinates
 
     @cached_property
     def _ordinates(self) -> Floats:
-        """The samples on each load line, and last the other side of the cut."""
-        return self._on_lines(np.vstack([self.x, self.curves.cut - NUDGE * self.sign])[:, self._distinct])
+        return self._on_lines(0.0)
 
     def _axle_line(self, gauge: float, shift: float, drop: bool) -> Floats:
         if (gauge, shift, drop) not in self._axle_lines:
@@ -152,46 +225,53 @@ class LaneSearch(LaneEffects):
         return self._axle_lines[gauge, shift, drop]
 
     def _sampled_axle(self, gauge: float, shift: float) -> Floats:
-        x, (wheel_y, wheels) = self.x + shift * self.step, self.traffic.axle(gauge)
-        ordinates = self._on_lines(x[:, self._distinct]) if shift else self._ordinates[:-1]
-        if not self.mesh.slope:
-            on_deck = self.mesh.on_deck(x[..., None], np.zeros(1))
-            return _across(ordinates * on_deck, wheels.sum(axis=0))
-        left, right = (_across(ordinates, wheel) for wheel in wheels)
-        corners = [edge * self.mesh.slope for edge in self.mesh.edges]
-        first, last = max(corners), min(corners) + self.mesh.supports[-1]
+        mesh, x, (wheel_y, wheels) = self.mesh, self.x + shift * self.step, self.traffic.axle(gauge)
+        wheel_y, wheels = wheel_y[:, self.band], wheels[:, self.band, self._lines]
+        ordinates = self._on_lines(shift) if shift else self._ordinates
+        if not mesh.slope:
+            return _across(ordinates * mesh.on_deck(x.T[:, None], np.zeros(1)), wheels.sum(axis=0))
+        line = _across(ordinates, wheels.sum(axis=0))
+        # Near a skewed end, one wheel may be on the deck and the other off it.
+        first, last = self._corners.max(), self._corners.min() + mesh.supports[-1]
         near_ends = np.flatnonzero((x.min(axis=1) < first) | (x.max(axis=1) > last))
-        for line, y in zip((left, right), wheel_y, strict=True):
-            line[near_ends] *= self.mesh.on_deck(x[near_ends, :, None], y)
-        return np.add(left, right, out=left)
+        ordinates, x = ordinates.take(near_ends, axis=2), x[near_ends, :, None]
+        left, right = (
+            _across(ordinates, on) * mesh.on_deck(x, y) for on, y in zip(wheels, wheel_y, strict=True)
+        )
+        line[near_ends] = np.add(left, right, out=left)
+        return line
 
     @cached_property
     def _area(self) -> Floats:
         """The adverse area under a lane, by the trapezoidal rule over the part that is on the deck."""
-        mesh, x = self.mesh, self.x[..., None]
-        start = mesh.load_y * mesh.slope if mesh.slope else np.zeros(1)
-        behind, here, ahead = (
-            np.clip(x + d * self.step, start, start + mesh.supports[-1]) for d in (-1, 0, 1)
+        mesh, step, half = self.mesh, self.step, self.mesh.supports[-1] / 2
+        middle = half + (mesh.load_y[self._lines, None] * mesh.slope if mesh.slope else np.zeros((1, 1)))
+        along, index = self.x.T[:, None] - middle, np.arange(len(self.effects))
+        # The sample on the cut gives the half of its width that is beyond the cut to an ordinate there.
+        here = along[index, :, self.on_cut]
+        beyond = np.abs((here - step * self.sign[:, None]).clip(-half, half) - here.clip(-half, half)) / 2
+        widths = (
+            np.subtract(half + step, np.abs(along, out=along), out=along).clip(0, 2 * min(step, half)) / 2
         )
-        halves = np.array([here - behind, ahead - here]) / 2
-        index = np.arange(len(self.effects))
-        across_cut = halves[self.effects % 2, self.on_cut, index]
-        widths = np.concatenate([halves[0] + halves[1], across_cut[None]])
-        widths[self.on_cut, index] -= across_cut
-        area: Floats = np.maximum(_across(self._ordinates * widths, self.traffic.lane), 0.0).sum(axis=0)
-        return area
+        widths[index, :, self.on_cut] -= beyond
+        lines, other_side = (
+            np.arange(self._lines.start, self._lines.stop),
+            self.curves.cut - NUDGE * self.sign,
+        )
+        across_cut = self.curves.on_lines(lines, other_side[:, None]) * self.sign[:, None] * beyond
+        under_lane = _across(self._ordinates * widths, self._lane)
+        area: Floats = np.maximum(under_lane, 0.0, out=under_lane).sum(axis=0)
+        return area + np.maximum(across_cut @ self._lane.T, 0.0)
 
     @cached_property
     def lane_line(self) -> Floats:
         """The effect of a unit load spread across a lane."""
-        on_deck = self.mesh.on_deck(self.x[..., None], self.mesh.load_y)
-        return _across(self._ordinates[:-1] * on_deck, self.traffic.lane)
+        on_deck = self.mesh.on_deck(self.x.T[:, None], self.mesh.load_y[self._lines, None])
+        return _across(self._ordinates * on_deck, self._lane)
 
     def knife_spans(self) -> Floats:
         """[span, sample, effect, centre]: the lane line, zero outside each span."""
-        span = np.searchsorted(
-            self.mesh.supports[1:-1], self.x[..., None] - self.traffic.centres * self.mesh.slope
-        )
+        span = np.searchsorted(self.mesh.supports[1:-1], self.x[..., None] - self.centres * self.mesh.slope)
         return np.array([self.lane_line * (span == k) for k in range(len(self.mesh.supports) - 1)])
 
     @cached_property
@@ -214,27 +294,25 @@ class LaneSearch(LaneEffects):
         chosen = np.flatnonzero((np.minimum(x, length - x) < zone) & (probes.kind[self.rows] != MOMENT))
         return chosen, np.where(x[chosen] < length / 2, 0.0, length)
 
-    def _edge_line(
-        self, wheel: tuple[int, float, float], reach: float, gauge: float, shift: float, drop: bool
-    ) -> Floats:
-        """An axle's effect in steps from where a wheel meets the deck's end.
-
-        `wheel` is that one's side and gauge, and the widest gauge of its vehicle.
-        """
-        side, leaving, widest = wheel
-        if (key := (*wheel, reach, gauge, shift)) not in self._edge_lines:
-            (chosen, end), mesh = self.deck_ends, self.mesh
-            outward = int(np.ceil(abs(mesh.slope) * widest / self.step)) + 1
-            steps = np.arange(-outward, int(min(reach, mesh.supports[-1]) / self.step) + outward + 1)[:, None]
-            along = (np.where(end == 0, steps, -steps[::-1]) + shift) * self.step + end
-            x = along[..., None] + self.traffic.axle(leaving)[0][side] * mesh.slope
-            curves = self.curves.some(chosen)
-            left, right = (curves.at(x, y) for y in self.traffic.axle(gauge)[0])
-            self._edge_lines[key] = (left + right) * self.sign[chosen, None] / 2
-        line = self._edge_lines[key]
-        return np.maximum(line, 0.0) if drop else line
+    def _edge_line(self, steps: EndSteps, gauge: float, shift: float, drop: bool) -> Floats:
+        """[step, effect, wheel that meets the end, centre]: an axle's effect in steps from the deck's end."""
+        if (key := (*steps, gauge, shift, drop)) in self._edge_lines:
+            return self._edge_lines[key]
+        if drop:
+            line = np.maximum(self._edge_line(steps, gauge, shift, False), 0.0)
+        else:
+            (chosen, ends), band = self.deck_ends, self.band.indices(len(self.traffic.centres))[:2]
+            line = np.empty((len(steps.counted(self.mesh, self.step)), len(chosen), 2, len(self.centres)))
+            for end in np.unique(ends).tolist():
+                some = chosen[ends == end]
+                axles = self._ends(self.surfaces.model.pieces, self.traffic, band, steps, end, gauge, shift)
+                found = self.curves.some(some).under(axles) * self.sign[some, None]
+                line[:, ends == end] = found.reshape(len(some), len(line), 2, -1).swapaxes(0, 1)
+        return self._edge_lines.setdefault(key, line)
 
 
 def _across(ordinates: Floats, weights: Floats) -> Floats:
-    """From load lines to truck centres, as one matrix product."""
-    return (ordinates.reshape(-1, weights.shape[1]) @ weights.T).reshape(*ordinates.shape[:2], -1)
+    """[sample, effect, centre] from [effect, load line, sample]."""
+    found = np.empty((ordinates.shape[2], len(ordinates), len(weights)))
+    np.matmul(ordinates.swapaxes(1, 2), weights.T, out=found.swapaxes(0, 1))
+    return found

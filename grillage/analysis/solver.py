@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from grillage.analysis.arrays import Floats, Ints
+from grillage.analysis.arrays import Floats, Ints, Lookup
 from grillage.analysis.banded import CholeskyFactor, factorise
 from grillage.analysis.box_members import BEARING_TWIST
 from grillage.analysis.elements import Elements, build_elements, deformations
@@ -62,6 +62,19 @@ class Assembly:
 
 
 @dataclass(frozen=True, eq=False)
+class PieceCubics:
+    """The deflection along each piece of the load lines, as a cubic in the distance from its origin."""
+
+    freedoms: Ints
+    """[piece, 6]"""
+    per_freedom: Floats
+    """[piece, freedom, power]"""
+    per_kink: Floats
+    """[piece, end of its element, power]"""
+    on_element: Lookup
+
+
+@dataclass(frozen=True, eq=False)
 class Model:
     """The grillage in one state, factorised."""
 
@@ -76,6 +89,18 @@ class Model:
     @property
     def mesh(self) -> Mesh:
         return self.frame.mesh
+
+    @cached_property
+    def cubics(self) -> PieceCubics:
+        pieces, strips = self.pieces, self.frame.strips
+        element, per_inch = strips.element[pieces.strip], 1 / pieces.length[:, None]
+        shapes = pieces.shapes * (per_inch ** np.arange(4))[:, None]
+        per_freedom, ends = self.forces[element, :2].transpose(0, 2, 1) @ shapes, strips.ends[pieces.strip]
+        per_freedom[..., 0] += ends[:, 0]
+        per_freedom[..., 1] += (ends[:, 1] - ends[:, 0]) * per_inch
+        per_kink = -self.elements.basic[element, :2, :2] @ shapes
+        on_element = Lookup(strips.carriers[pieces.strip])
+        return PieceCubics(self.frame.freedoms[element], per_freedom, per_kink, on_element)
 
 
 def band_shape(mesh: Mesh) -> tuple[int, int]:

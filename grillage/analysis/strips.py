@@ -11,7 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
-from grillage.analysis.arrays import Floats, Ints
+from grillage.analysis.arrays import Bools, Floats, Ints, Lookup
 from grillage.analysis.elements import Elements
 from grillage.analysis.mesh import Mesh
 
@@ -50,11 +50,26 @@ class Strips:
     """Sideways from the member to the load line."""
     reach: Floats
     """The signed length over which an end arm may be loaded; zero for an element."""
-    first: Ints
-    """Each line's first strip."""
-    lengths: Floats
-    """[line, strip]: the length of each element that lies on that line."""
+    ends: Floats
+    """[strip, near or far, freedom of its element]: the ordinates at its two ends."""
+    by_span: Ints
+    """[line, span, slot]: the strips in each span. A line that has fewer repeats its last."""
+    span_lengths: Floats
+    """Of the elements in those slots; zero for an arm or a repeat."""
     hull: Hull
+
+    @cached_property
+    def carriers(self) -> Ints:
+        """Each strip's element, or -1 for an arm."""
+        return np.where(self.reach == 0, self.element, -1)
+
+    @cached_property
+    def slots_on_element(self) -> Lookup:
+        return Lookup(self.carriers[self.by_span.ravel()])
+
+    @cached_property
+    def longest(self) -> float:
+        return float(max(self.span_lengths.max(), self.reach.max()))
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +77,10 @@ class Pieces:
     """The strips, split where the section changes."""
 
     strip: Ints
+    line: Ints
+    start: Floats
     keys: Floats
+    """`line * stride + start`"""
     origin: Floats
     length: Floats
     shapes: Floats
@@ -98,9 +116,24 @@ def build_strips(mesh: Mesh) -> Strips:
         reaches = np.concatenate([[-reach], np.zeros(len(own)), [reach]])
         parts.append((np.full(len(element), line), element, nodes, offset, reaches))
     lines, element, nodes, offset, reaches = (np.concatenate(column) for column in zip(*parts, strict=True))
-    lengths = (np.arange(len(members))[:, None] == lines) * (reaches == 0) * mesh.lengths[element]
-    first = np.flatnonzero(reaches < 0)
-    return Strips(lines, element, nodes, offset, reaches, first, lengths, _hull(mesh, members, reach))
+    ends = np.zeros((len(element), 2, 2, 3))
+    strip, which = np.arange(len(element))[:, None], (nodes == mesh.ends[element, 1:]).astype(np.intp)
+    ends[strip, [0, 1], which, 0], ends[strip, [0, 1], which, 2] = 1.0, offset[:, None]
+    ends[strip[:, 0], 1, which[:, 1], 1] = reaches
+    by_span, counted = _by_span(mesh, lines, (mesh.x - mesh.y * mesh.slope)[nodes].mean(axis=1))
+    lengths = (((reaches == 0) * mesh.lengths[element])[by_span] * counted).astype(np.float32)
+    hull = _hull(mesh, members, reach)
+    return Strips(lines, element, nodes, offset, reaches, ends.reshape(-1, 2, 6), by_span, lengths, hull)
+
+
+def _by_span(mesh: Mesh, lines: Ints, middles: Floats) -> tuple[Ints, Bools]:
+    """`Strips.by_span`, and the slots that are no repeat. `middles` are measured from the first support."""
+    spans, count = len(mesh.supports) - 1, len(mesh.load_y)
+    keys = lines * spans + np.searchsorted(mesh.supports[1:-1], middles)
+    edges = keys.searchsorted(np.arange(count * spans + 1))
+    first, stop = edges[:-1].reshape(count, spans, 1), edges[1:].reshape(count, spans, 1)
+    strips = first + np.arange((stop - first).max())
+    return np.minimum(strips, stop - 1), strips < stop
 
 
 def _hull(mesh: Mesh, members: Ints, reach: float) -> Hull:
@@ -113,9 +146,8 @@ def _hull(mesh: Mesh, members: Ints, reach: float) -> Hull:
     levers = np.maximum(np.maximum(before, after) / 3, reach * (before * after == 0))
     offsets = mesh.load_y - mesh.line_y[members]
     on_arms = np.flatnonzero(offsets)
-    return Hull(
-        3 * nodes, on_arms, offsets[on_arms, None, None], levers[..., None], (before + after)[:, None] / 2
-    )
+    lengths = ((before + after)[:, None] / 2).astype(np.float32)
+    return Hull(3 * nodes, on_arms, offsets[on_arms, None, None], levers[..., None], lengths)
 
 
 def build_pieces(mesh: Mesh, strips: Strips, elements: Elements) -> Pieces:
@@ -127,7 +159,8 @@ def build_pieces(mesh: Mesh, strips: Strips, elements: Elements) -> Pieces:
     length = np.where(reach == 0, mesh.lengths[strips.element[strip]], reach)
     start = np.where(reach < 0, mesh.extent[0] - 2 * OVERRUN, origin + elements.piece_start[piece] * length)
     shapes = elements.shapes[piece] * (reach == 0)[:, None, None]
-    return Pieces(strip, strips.line[strip] * mesh.stride + start, origin, length, shapes)
+    line = strips.line[strip]
+    return Pieces(strip, line, start, line * mesh.stride + start, origin, length, shapes)
 
 
 def line_weights(mesh: Mesh, y: Floats) -> tuple[Ints, Floats]:

@@ -14,7 +14,7 @@ import numpy as np
 from cases.lanes import GAUGE, LOADED_WIDTH, lanes_across
 from cases.loads import MOST_STANDARD_IMPACT, LiveLoad, Loading
 from cases.vehicles import Vehicle
-from grillage.analysis.arrays import AT_ONCE, Floats, Ints
+from grillage.analysis.arrays import AT_ONCE, Bools, Floats, Ints, running_peak
 from grillage.analysis.mesh import Mesh
 from grillage.analysis.strips import line_weights
 from grillage.analysis.trains import Train, sampled_train
@@ -72,6 +72,19 @@ class Traffic:
         most: Floats = reduce(np.maximum, (wheels.sum(axis=0) @ on_lines for _, wheels in axles))
         return most
 
+    def lines_under(self, band: slice) -> slice:
+        """The load lines that any load bears on, at these centres."""
+        if band == slice(None):
+            return slice(0, self.lane.shape[1])
+        first, last = np.flatnonzero(self._bears[band].any(axis=0))[[0, -1]].tolist()
+        return slice(first, last + 1)
+
+    @cached_property
+    def _bears(self) -> Bools:
+        """[centre, load line]"""
+        bears: Bools = (self.lane != 0) | (self.under_any_axle(np.eye(self.lane.shape[1])) != 0)
+        return bears
+
     def in_other_lanes(self, load: LiveLoad) -> tuple[Loading, ...]:
         """What stands beside the rated vehicle; nothing where it is itself in every lane."""
         return load.beside
@@ -98,7 +111,7 @@ class Traffic:
         return lru_cache(maxsize=256)(sampled_train)
 
     @cached_property
-    def intensities(self) -> Callable[[Factored, bool], Floats]:
+    def intensities(self) -> Callable[[Factored, bool, int], Floats]:
         return lru_cache(maxsize=256)(partial(_intensities, count=self.count))
 
     def in_lanes(self, effects: Floats) -> Floats:
@@ -144,8 +157,7 @@ class Traffic:
         for block in blocks:
             np.add(truck[block], best[previous[block]], out=table[block])
             best[block.start + 1 : block.stop + 1] = table[block]
-            so_far = best[block.start : block.stop + 1]
-            np.maximum.accumulate(so_far, axis=0, out=so_far)
+            running_peak(best[block.start : block.stop + 1])
         return table[::-1] if rightward else table
 
     def around(self, effects: Floats, most: int | None, any_number: bool = False) -> Floats:
@@ -235,14 +247,16 @@ class Traffic:
 
     def best_before(self, table: Floats, previous: Ints | None = None) -> Floats:
         """For each lane position, the best of the table among the positions that are wholly to its left."""
-        best = np.full((len(table) + 1, table.shape[1]), -np.inf)
-        np.maximum.accumulate(table, axis=0, out=best[1:])
+        best = np.empty((len(table) + 1, table.shape[1]))
+        best[0], best[1:] = -np.inf, table
+        running_peak(best)
         return best[self.previous if previous is None else previous]
 
     def best_after(self, table: Floats, following: Ints | None = None) -> Floats:
         """The same to its right."""
-        best = np.full((len(table) + 1, table.shape[1]), -np.inf)
-        best[:-1] = np.maximum.accumulate(table[::-1], axis=0)[::-1]
+        best = np.empty((len(table) + 1, table.shape[1]))
+        best[:-1], best[-1] = table, -np.inf
+        running_peak(best[::-1])
         return best[self.following if following is None else following]
 
 
@@ -250,8 +264,11 @@ def presence_factors(presence: tuple[float, ...], lanes: int) -> Floats:
     return np.array([presence[min(n, len(presence) - 1)] for n in range(lanes)])
 
 
-def _intensities(loads: Factored, hogging: bool, count: int) -> Floats:
-    """[weight or lane load, loaded lanes]: the most that any of the loads puts in one lane, factored."""
+def _intensities(loads: Factored, hogging: bool, told_apart: int, count: int) -> Floats:
+    """[weight or lane load, loaded lanes]: the most that any of the loads puts in one lane, factored.
+
+    The last number of lanes that is told apart stands for any more.
+    """
     most = np.zeros((2, count))
     for load, factor in loads:
         dynamic = 1 + (MOST_STANDARD_IMPACT if load.impact is None else load.impact)
@@ -262,7 +279,7 @@ def _intensities(loads: Factored, hogging: bool, count: int) -> Floats:
                 gross += max(2 * loading.point[0], loading.point[1]) if loading.point else 0.0
                 own = [dynamic * gross, loading.lane * (dynamic if loading.point else 1.0)]
                 most = np.maximum(most, factor * loading.factor * np.outer(own, presence))
-    return most
+    return np.column_stack([most[:, : told_apart - 1], most[:, told_apart - 1 :].max(axis=1)])
 
 
 def build_traffic(mesh: Mesh, roadways: tuple[tuple[float, float], ...], total: int | None = None) -> Traffic:

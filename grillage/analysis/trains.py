@@ -1,14 +1,15 @@
 """Roll a train of axles along sampled influence lines."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import accumulate
 from math import prod
 
 import numpy as np
 
 from cases.vehicles import Vehicle
-from grillage.analysis.arrays import Floats
+from grillage.analysis.arrays import Floats, running_peak
 from grillage.analysis.lapack import blas
 
 Line = Callable[[float], Floats]
@@ -27,11 +28,6 @@ class _Pass:
     loose_ahead: bool
     length: int
 
-    @property
-    def leads_on_sample(self) -> bool:
-        """Whether its first axle stands on a sample."""
-        return all(shift >= 0 for _, _, shift, _ in (*self.fixed, *self.loose))
-
 
 @dataclass(frozen=True)
 class Train:
@@ -42,9 +38,15 @@ class Train:
     slack: float
     """In steps."""
 
-    @property
+    @cached_property
     def length(self) -> int:
         return max(way.length for way in self.passes)
+
+    @cached_property
+    def led_from_samples(self) -> "Train":
+        """With only the passes whose first axle stands on a sample."""
+        led = (way for way in self.passes if all(axle[2] >= 0 for axle in (*way.fixed, *way.loose)))
+        return replace(self, passes=tuple(led))
 
 
 def directions(vehicle: Vehicle) -> Iterator[tuple[tuple[float, ...], Floats, int | None, tuple[float, ...]]]:
@@ -73,7 +75,7 @@ def peak_effect(line: Line | Sequence[Line], train: Train) -> Floats:
     count, *rest = lines[0](0.0).shape
     width, dtype, reach = prod(rest), lines[0](0.0).dtype, int(min(train.slack, count) + 1e-9)
     add_scaled = blas.saxpy if dtype == np.float32 else blas.daxpy
-    widened: dict[tuple[Axle, ...], Floats] = {}
+    widened: dict[tuple[tuple[Axle, ...], bool], Floats] = {}
 
     def rolled(axles: tuple[Axle, ...], total: Floats, before: int) -> Floats:
         """Adds their effect to `total`. In its first row, the first axle is `before` steps short."""
@@ -90,12 +92,15 @@ def peak_effect(line: Line | Sequence[Line], train: Train) -> Floats:
         if way.loose:
             lead = way.loose[0][1]
             group = tuple((weight, at - lead, shift, gauge) for weight, at, shift, gauge in way.loose)
-            pad = train.length + reach
-            if group not in widened:
+            length, unlimited = group[-1][1], train.slack >= count + train.length
+            pad = train.length + (0 if unlimited else reach)
+            if (key := (group, unlimited and way.loose_ahead)) not in widened:
                 alone = rolled(group, np.zeros((count + 2 * pad, width), dtype), pad)
-                widened[group] = _running_max(alone, reach)
-            first = pad - way.length + lead - (0 if way.loose_ahead else reach)
-            total = widened[group][first : first + size].copy()
+                if unlimited:
+                    running_peak(alone[pad + count :: -1] if way.loose_ahead else alone[pad - length - 1 :])
+                widened[key] = alone if unlimited else running_max(alone, reach)
+            first = pad - way.length + lead - (0 if way.loose_ahead or unlimited else reach)
+            total = widened[key][first : first + size].copy()
         else:
             total = np.zeros((size, width), dtype)
         np.maximum(peak, rolled(way.fixed, total, way.length).max(axis=0), out=peak)
@@ -119,7 +124,7 @@ def sampled_train(vehicle: Vehicle, step: float) -> Train:
     return Train(tuple(passes), max(vehicle.axles), slack(vehicle) / step)
 
 
-def _running_max(values: Floats, reach: int) -> Floats:
+def running_max(values: Floats, reach: int) -> Floats:
     """The largest of each value and the `reach` after it; the last `reach` values drop out."""
     covered = 1
     while covered <= reach:

@@ -59,6 +59,10 @@ class GreatestEffects:
         others = [other.tighten(load, effects[applies[effects]]) for other, applies in self._others]
         return self._found.tighten(load, effects) or any(others)
 
+    def part_bounds(self, load: LiveLoad, effects: Ints) -> Floats:
+        others = [other.part_bounds(load, effects) * applies[effects] for other, applies in self._others]
+        return np.concatenate([self._found.part_bounds(load, effects), *others], axis=1)
+
     def joint_bound(self, loads: Factored) -> Floats:
         return self._greatest(
             self._found.joint_bound(loads), [one.joint_bound(loads) for one, _ in self._others]

@@ -46,6 +46,9 @@ class FormulaEffects:
     def tighten(self, load: LiveLoad, effects: Ints) -> bool:
         return False  # Its bounds are exact.
 
+    def part_bounds(self, load: LiveLoad, effects: Ints) -> Floats:
+        return np.array([1.0, 1.0, 0.0])[:, None, None] * self.exact(load, effects)
+
     def joint_bound(self, loads: Factored) -> Floats:
         joint: Floats = np.max([factor * self.bound(load) for load, factor in loads], axis=0)
         return joint

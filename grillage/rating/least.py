@@ -40,6 +40,18 @@ def at_least(likely: Floats, load: LiveLoad) -> Floats:
     return np.where(likely < 1, np.minimum(likely, 0.0), likely) if load.beside else likely
 
 
+def least_beside(reserve: Floats, part_bounds: Floats) -> Floats:
+    """The least that ratios can be, from bounds on the vehicle, on the traffic beside it, and on both.
+
+    A ratio is least where one of the two is at its bound, and the other makes up the whole.
+    """
+    both, vehicle, traffic = part_bounds
+    corners = np.array([vehicle, np.minimum(both - traffic, vehicle)])
+    left = reserve - np.array([np.minimum(both - vehicle, traffic), traffic])
+    least: Floats = np.where(left > 0, left / np.maximum(corners, NEGLIGIBLE), left).min(axis=(0, 1))
+    return least
+
+
 def least(
     effects: LiveEffects,
     load: LiveLoad,
@@ -56,7 +68,14 @@ def least(
 
     def estimates() -> tuple[Floats, Floats]:
         likely = ratios(reserve, effects.bound(load)[effect])
-        return likely, at_least(likely, load)
+        if not load.beside:
+            return likely, likely
+        lower, some = (
+            at_least(likely, load),
+            np.flatnonzero(np.isfinite(likely) & (likely < enough[group].clip(1))),
+        )
+        lower[some] = least_beside(reserve[some], effects.part_bounds(load, effect[some]))
+        return np.maximum(likely, lower), lower
 
     return branch_and_bound(
         np.where(reserve > 0, np.nan, reserve),
