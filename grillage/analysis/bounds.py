@@ -97,7 +97,7 @@ class LineBounds:
         ordinate[hull.on_arms] += tilt
         twist = np.diff(tilt, axis=1, append=tilt[:, -1:]) / 3
         parts = [ordinate, update.shapes[hull.freedoms + 1] * hull.levers, twist]
-        shapes = np.concatenate(parts, dtype=np.float32).reshape(-1, update.shapes.shape[1])
+        shapes: Floats = np.concatenate(parts, dtype="f4").reshape(-1, update.shapes.shape[1])
         return shapes, np.abs(shapes).max(axis=0)
 
     @cached_property

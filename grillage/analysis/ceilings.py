@@ -114,7 +114,7 @@ class LaneCeiling(LaneEffects):
     ) -> None:
         """`cells` gives those from one span to another."""
         super().__init__(outlines.surfaces, traffic, facts, effects)
-        outline = outlines.of(row_of(effects), 1.0 - 2 * side_of(effects))
+        outline = outlines.of(row_of(effects), np.where(side_of(effects), -1.0, 1.0))
         peaks, areas = outline.by_span()
         of_span = peaks.max(axis=0)
         high, spans = of_span >= LOW_SPAN * of_span.max(axis=0), np.arange(len(of_span))[:, None]
@@ -222,7 +222,7 @@ def _in_batches(parts: list[_Rises]) -> Iterator[_Rises]:
 def _side_by_side(parts: list[_Rises]) -> _Rises:
     """The longest comes last."""
     line, effect = np.concatenate([one.line for one in parts]), np.concatenate([one.effect for one in parts])
-    cells, first = np.zeros((len(parts[-1].cells), len(line)), np.float32), 0
+    cells, first = np.zeros_like(parts[-1].cells, shape=(len(parts[-1].cells), len(line))), 0
     for one in parts:
         cells[: len(one.cells), first : first + len(one.line)] = one.cells
         first += len(one.line)

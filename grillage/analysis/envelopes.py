@@ -158,7 +158,8 @@ class Envelopes:
         """Those effects for which a band settles it. The others get a closer bound."""
         traffic = self._traffic_of(loads[0])
         most = self._in_one_lane(loads, iter([self._ceilings(traffic, effects)]))
-        least, band_of = np.zeros_like(most), {}
+        least = np.zeros_like(most)
+        band_of: dict[int, slice] = {}
         for band, some in bands(traffic, most[:, 0].sum(axis=0)):
             least[..., some] = found = self._in_one_lane(loads, self._searches(traffic, effects[some], band))
             most[:, :, band, some] = found[:, :, band]

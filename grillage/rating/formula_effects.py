@@ -47,7 +47,8 @@ class FormulaEffects:
         return False  # Its bounds are exact.
 
     def part_bounds(self, load: LiveLoad, effects: Ints) -> Floats:
-        return np.array([1.0, 1.0, 0.0])[:, None, None] * self.exact(load, effects)
+        whole = self.exact(load, effects)
+        return np.array([whole, whole, np.zeros_like(whole)])[:, None]
 
     def joint_bound(self, loads: Factored) -> Floats:
         joint: Floats = np.max([factor * self.bound(load) for load, factor in loads], axis=0)
