@@ -17,10 +17,10 @@ from matplotlib.ticker import FixedLocator
 from grillage.report.figure_fonts import family_with, has_bold, is_right_to_left
 
 LEFT_OUT = "[\N{HORIZONTAL ELLIPSIS}]"
-_LONGEST_NAME = 400
+_LONGEST_NAME, _SHORT_LABEL = 400, 30
 _LEFT_TO_RIGHT = "\N{LEFT-TO-RIGHT MARK}"
 _JOINERS = "\N{ZERO WIDTH JOINER}\N{ZERO WIDTH NON-JOINER}"
-_ANY_TEXT, _AXES_TITLE, _LEGEND_BELOW, _LEGEND_WITHIN = 0.95, 0.8, 0.85, 0.4
+_ANY_TEXT, _AXES_TITLE, _LEGEND_BELOW, _BESIDE = 0.95, 0.8, 0.85, 0.45
 """The share of a figure's width that one line may take."""
 _WIDEST_LETTER, _LINE = 1.15, 1.25
 """As shares of the size of type."""
@@ -53,15 +53,16 @@ def drawable(words: str) -> str:
     if _is_plain(words):
         return words
     kept = "".join(map(shown, unicodedata.normalize("NFC", words)))
-    return re.sub(rf"{re.escape(LEFT_OUT)}( *{re.escape(LEFT_OUT)})+", LEFT_OUT, kept)
+    # One letter of such a word, which some font happens to hold, would say nothing.
+    return re.sub(rf"{re.escape(LEFT_OUT)}( *[^\0-~]? *{re.escape(LEFT_OUT)})+", LEFT_OUT, kept)
 
 
 def fit_text(figure: Figure) -> None:
     """Call it before the layout. The figure grows by the lines that it gains."""
+    width = 72 * figure.get_figwidth()
+    gained = sum(_fit(text, share * width) for text, share in _texts(figure))
     for axes in (one for parent in figure.axes for one in (parent, *parent.child_axes)):
-        _fit_ticks(axes.xaxis)
-        _fit_ticks(axes.yaxis)
-    gained = sum(_fit(text, share * 72 * figure.get_figwidth()) for text, share in _texts(figure))
+        gained += _fit_ticks(axes.xaxis, _BESIDE * width) + _fit_ticks(axes.yaxis, _BESIDE * width)
     if gained:
         figure.set_figheight(figure.get_figheight() + gained / 72)
 
@@ -75,16 +76,21 @@ def _texts(figure: Figure) -> Iterator[tuple[Text, float]]:
             yield axes.title, min(1.3 * axes.get_position(original=True).width, _AXES_TITLE)
         yield from ((text, _ANY_TEXT) for text in (*axes.texts, axes.xaxis.label, axes.yaxis.label))
         if legend := axes.get_legend():
-            yield from ((text, _LEGEND_WITHIN) for text in legend.get_texts())
+            yield from ((text, _BESIDE) for text in legend.get_texts())
 
 
-def _fit_ticks(axis: Axis) -> None:
-    """Only ticks that were placed one by one can carry words."""
-    if isinstance(locator := axis.get_major_locator(), FixedLocator):
-        labels = axis.get_major_formatter().format_ticks(list(locator()))
-        if not all(map(_is_plain, labels)):
-            for label in axis.set_ticklabels([drawable(one) for one in labels]):
-                _give_fonts(label)
+def _fit_ticks(axis: Axis, room: float) -> float:
+    """Only ticks that were placed one by one carry words. Each row gains as much as the tallest."""
+    if not isinstance(locator := axis.get_major_locator(), FixedLocator):
+        return 0.0
+    given = axis.get_major_formatter().format_ticks(list(locator()))
+    if all(_is_plain(one) and len(one) <= _SHORT_LABEL for one in given):
+        return 0.0
+    if not (labels := axis.get_majorticklabels()[: len(given)]):
+        return 0.0
+    gained = max(_fit(label, room) for label in labels)
+    axis.set_ticklabels([label.get_text() for label in labels])
+    return gained * len(labels)
 
 
 def _fit(text: Text, room: float) -> float:

@@ -11,7 +11,7 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from grillage.api.values import Record
-from grillage.web import checking, downloads, inspections, live, opening, studies, views
+from grillage.web import checking, downloads, inspections, live, opening, photos, studies, views
 from grillage.web.guard import Guard
 from grillage.web.page_inputs import PageReader
 from grillage.web.queue import Handler, ProcessQueue, Queue
@@ -34,6 +34,7 @@ def create_app(folder: Path | None = None) -> Starlette:
     reading: dict[str, Callable[[Ask], Record | bytes]] = {
         "setup": setup,
         "progress": lambda _: {"doing": long.worker.doing, "job": long.job},
+        "photo": photos.clean_upload,
         "open/example": opening.open_example,
         "open/bridge": opening.open_bridge,
         "open/sheet": opening.open_sheet,

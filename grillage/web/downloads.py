@@ -15,6 +15,7 @@ from grillage.report.blank_workbook import blank_workbook
 from grillage.report.schedule.files import WORKBOOK, schedule_data, schedule_files
 from grillage.web.bridge_text import bridge_text
 from grillage.web.page_inputs import PageInputs
+from grillage.web.photos import album_of, archived
 from grillage.web.sheet_rows import sheet_bytes
 from grillage.web.studies import sections
 from grillage.web.views import assessed
@@ -45,7 +46,9 @@ def _results(
     """What `grillage assess --out` writes for the downloaded inputs."""
     scenarios = page.written() or [INTACT]
     assessment = assessed(page, worker, scenarios, ask.repairs, envelopes_for(only), options=True)
-    assessment = replace(assessment, sources=page.sources(), notes=page.sheet.notes)
+    album = album_of(ask)
+    notes = (*page.sheet.notes, *album.notes(page.written()))
+    assessment = replace(assessment, sources=page.sources(), notes=notes, album=album)
     return result_files(
         assessment, list(sections(page, worker, assessment, ask.studies)), worker.progress, only
     )
@@ -61,6 +64,8 @@ def _everything(ask: Ask, worker: Worker) -> bytes:
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, data in (page.files() | results).items():
             archive.writestr(name, data)
+        for name, data in dict(archived(album_of(ask), page.written(), {*INPUTS, "results"})).items():
+            archive.writestr(name, data, zipfile.ZIP_STORED)
     return buffer.getvalue()
 
 

@@ -17,6 +17,7 @@ from grillage.files.catalogue_file import parse_catalogue
 from grillage.files.inspection.finding_cells import finding_row
 from grillage.files.inspection.sheet import parse_inspection
 from grillage.files.parsing.faults import InputNote
+from grillage.files.parsing.limits import PHOTO_BYTES
 from grillage.files.parsing.text import check_size, decode
 from grillage.files.parsing.toml import parse_toml
 from grillage.report.assessment.wording import REVIEW, counted
@@ -41,6 +42,7 @@ def setup(_: Ask) -> Record:
         "precastShapes": precast_names(),
         "limits": {
             "upload": workspace.UPLOAD_BYTES,
+            "photo": PHOTO_BYTES,
             "scenarios": workspace.SCENARIOS,
             "findings": workspace.FINDINGS,
         },

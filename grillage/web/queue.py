@@ -18,7 +18,7 @@ from grillage.parallel.kept_process import Abandoned, KeptProcess, ProcessDied, 
 from grillage.web.page_inputs import PageReader
 from grillage.web.sheet_rows import message
 from grillage.web.worker import Worker
-from grillage.web.workspace import REQUEST_BYTES, UPLOAD_BYTES, Ask
+from grillage.web.workspace import REQUEST_BYTES, UPLOAD_BYTES, WITH_PHOTOS, Ask
 
 Handler = Callable[[Ask, Worker], Record | bytes]
 
@@ -34,21 +34,21 @@ class Queue:
 
     def routes(self, handlers: Mapping[str, Handler]) -> list[Route]:
         return [
-            Route(f"/api/{name}", partial(self._endpoint, handler), methods=["POST"], name=name)
+            Route(f"/api/{name}", partial(self._endpoint, handler, name), methods=["POST"], name=name)
             for name, handler in handlers.items()
         ]
 
-    async def _endpoint(self, handler: Handler, request: Request) -> Response:
+    async def _endpoint(self, handler: Handler, name: str, request: Request) -> Response:
         if request.headers.get("content-type", "").partition(";")[0].strip() != "application/json":
             return _refusal(415, "The request must be JSON.")
         try:
-            body = await _body(request)
+            body = await _body(request, WITH_PHOTOS.get(name, REQUEST_BYTES))
         except ClientDisconnect:
             return Response(status_code=204)
         if body is None:
-            return _refusal(
-                413, f"The request is too large. A file may be {UPLOAD_BYTES // 10**6} MB at most."
-            )
+            limit = f"A file may be {UPLOAD_BYTES // 10**6} MB at most."
+            mend = "Use fewer or smaller photographs." if name in WITH_PHOTOS else limit
+            return _refusal(413, f"The request is too large. {mend}")
         async with self._turn:
             if await request.is_disconnected():
                 return Response(status_code=204)
@@ -106,14 +106,14 @@ def _new_worker(_: Sequence[Handler], tell: Tell) -> Worker:
     return Worker(PageReader(), tell)
 
 
-async def _body(request: Request) -> bytes | None:
+async def _body(request: Request, largest: int) -> bytes | None:
     """None if it is too large, which is known before it has all been read."""
     declared, body = request.headers.get("content-length", ""), bytearray()
-    if declared.isdecimal() and int(declared) > REQUEST_BYTES:
+    if declared.isdecimal() and int(declared) > largest:
         return None
     async for chunk in request.stream():
         body += chunk
-        if len(body) > REQUEST_BYTES:
+        if len(body) > largest:
             return None
     return bytes(body)
 

@@ -4,12 +4,17 @@ from typing import Annotated, Literal
 
 from pydantic import Base64Bytes, BaseModel, ConfigDict, Field, JsonValue
 
+from grillage.files.parsing.limits import PHOTO_BYTES
 from grillage.rating.rater import Distribution
 from sections.limits import Method
 
 UPLOAD_BYTES = 10_000_000
 REQUEST_BYTES = 2 * UPLOAD_BYTES
 """An upload grows by a third as text, and the work comes with it."""
+WITH_PHOTOS = {"photo": 2 * PHOTO_BYTES} | dict.fromkeys(
+    ("download/report.html", "download/assessment.zip"), 300_000_000
+)
+"""The routes whose requests carry photographs, and how large those may be."""
 SCENARIOS = 200
 FINDINGS = 2_000
 BRIDGE_FILE, SHEET_FILE, CATALOGUE_FILE = "bridge.toml", "inspection.csv", "catalogue.toml"
@@ -109,6 +114,8 @@ class Ask(_Message):
     """For the verdict alone, ahead of the whole rating."""
     repairs: bool = True
     studies: list[Study] = []
+    photos: dict[str, Base64Bytes] = {}
+    """For a report: the files that the `photo` cells name."""
     upload: Upload | None = None
     example: str = ""
     last: Annotated[list[ScenarioDraft], Field(max_length=SCENARIOS)] = []

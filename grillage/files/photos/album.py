@@ -7,10 +7,12 @@ from contextlib import suppress
 from pathlib import Path
 
 from cases.findings import Scenario
+from grillage.errors import InputError
 from grillage.files.parsing import limits
 from grillage.files.parsing.faults import Fault, quoted
 from grillage.files.photos.names import WITHIN, name_key, path_parts
 from grillage.files.tables.notes import Notes
+from grillage.files.within import within
 
 _SUFFIXES = (".jpg", ".jpeg", ".png", ".webp", ".tif", ".tiff", ".bmp", ".gif", ".heic")
 _OPENING = sum(getattr(os, flag, 0) for flag in ("O_RDONLY", "O_BINARY", "O_NONBLOCK", "O_NOFOLLOW"))
@@ -62,12 +64,12 @@ class FolderAlbum(Album):
         path = self.folder
         try:
             for part in path_parts(name):
-                path = Path(os.path.realpath(_entry(path, part)))
-                if not path.is_relative_to(self.folder):
-                    raise Fault("it is a link that leads out of the sheet's folder", WITHIN)
+                path = within(self.folder, _entry(path, part).relative_to(self.folder))
             _check_plain(path.stat())
-        except (FileNotFoundError, NotADirectoryError, ValueError) as error:
-            raise error if isinstance(error, Fault) else _missing(name) from None
+        except InputError:
+            raise Fault("it is a link that leads out of the sheet's folder", WITHIN) from None
+        except (FileNotFoundError, NotADirectoryError, UnicodeError):
+            raise _missing(name) from None
         except OSError as error:
             raise _unreadable(error) from None
         return path
@@ -84,15 +86,14 @@ class FolderAlbum(Album):
 class GivenAlbum(Album):
     """Photographs that are already in memory, by their names in the sheet. No file is opened."""
 
-    def __init__(self, sheet: str, photos: Mapping[str, bytes | Fault]) -> None:
+    def __init__(self, sheet: str, photos: Mapping[str, bytes]) -> None:
         self.sheet, self._photos = sheet, dict(photos)
 
     def read(self, name: str) -> bytes:
         path_parts(name)
-        found = self._photos.get(name, Fault("its file was not loaded", "Add the photograph to the finding"))
-        if isinstance(found, Fault):
-            raise found
-        return found
+        if name not in self._photos:
+            raise Fault("its file was not found, or cannot be read", "Add it to the finding again")
+        return self._photos[name]
 
 
 def named_in(scenarios: Iterable[Scenario]) -> list[str]:

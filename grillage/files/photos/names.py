@@ -19,6 +19,8 @@ def photo_names(cell: str) -> tuple[str, ...]:
 
 def path_parts(name: str) -> tuple[str, ...]:
     """The folders and the file, from the sheet's folder down. Either slash parts them."""
+    if "\0" in name:
+        raise Fault("it holds a character that no file's name has", "Type it again")
     if _ADDRESS.match(name):
         raise Fault("it is an address, and nothing is fetched", WITHIN)
     if _ABSOLUTE.match(name):

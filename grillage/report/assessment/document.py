@@ -24,6 +24,7 @@ from grillage.report.assessment.page_fit import (
     first_page_scale,
     has_room_for_plan,
     least_height,
+    shortened,
 )
 from grillage.report.assessment.photographs import gallery
 from grillage.report.assessment.rating_summary import summary_section
@@ -46,6 +47,8 @@ CHAPTER: tuple[Callable[[Chapter], Section | None], ...] = (
 )
 _MOST_REPAIRS, _MOST_BESIDE_MEASURES, _MOST_SCENARIOS = 5, 3, 4
 """The rows that the first page has room for."""
+_RUNNING_LETTERS = 90
+"""Of the title, at the foot of each page."""
 _REMEDY = "The repairs in brief"
 _PLAN_ELSEWHERE = 'The plan, with the damage and the repairs, is in the section "Damage".'
 
@@ -96,6 +99,7 @@ def render(title: str, subtitle: str, first_page: Sequence[Block], sections: Seq
     scale = first_page_scale(title, subtitle, first_page)
     return environment.get_template("report.html").render(
         title=title,
+        running_title=shortened(title, _RUNNING_LETTERS),
         subtitle=subtitle,
         first_page=first_page,
         scale=scale,
@@ -174,7 +178,7 @@ def _plan_strip(plan: Picture, chapter: Chapter) -> Picture:
 
     with drawing():
         figure = plan_strip_figure(chapter.assessment.bridge, chapter.result, chapter.units)
-    return replace(plan, png=figure_bytes(figure), caption="The damage and the repairs. Not to scale.")
+    return replace(plan, png=figure_bytes(figure), caption="The damage and the repairs.")
 
 
 def record_section(assessment: Assessment) -> Section:

@@ -53,13 +53,14 @@ def plan_figure(bridge: Bridge, result: ScenarioResult, units: Units) -> Figure:
 def plan_strip_figure(bridge: Bridge, result: ScenarioResult, units: Units) -> Figure:
     """The plan for a first page that has little room: low, with the same lettering, and no mesh or loads."""
     height = max(1.0, 0.17 * min(bridge.girders.count, 16))
-    figure = new_figure(WIDTH, height + 0.55)
+    figure = new_figure(WIDTH, height + 0.7)
     axes = figure.subplots()
     draw_plan(axes, bridge, result, units, in_full=False)
     _number_findings(axes, bridge, result, units, height)
     axes.set(xlabel="", ylabel="", yticks=[])
     axes.xaxis.set_major_formatter(f"{{x:g}} {units.label('length')}")
     axes.tick_params(labelsize=8)
+    figure.text(0.99, 0.1 / figure.get_figheight(), "not to scale", ha="right", fontsize=8, color="#555555")
     legend_below(figure, axes, 9)
     return figure
 

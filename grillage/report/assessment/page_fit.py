@@ -29,6 +29,11 @@ def letters(text: str) -> float:
     return len(text) + 1.15 * wide + 0.45 * max(capitals - 0.25 * len(text) - 4, 0)
 
 
+def shortened(text: str, across: int) -> str:
+    kept = next(text[:end] for end in range(across, -1, -1) if letters(text[:end]) <= across)
+    return text if kept == text else f"{kept}\N{HORIZONTAL ELLIPSIS}"
+
+
 def wrapped_lines(text: str, across: float) -> int:
     return sum(math.ceil(max(letters(line), 1) / across) for line in text.split("\n"))
 

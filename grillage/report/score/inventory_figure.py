@@ -37,5 +37,5 @@ def inventory_figure(inventory: Inventory) -> bytes:
     return figure_bytes(figure)
 
 
-def _tail(name: str, longest: int = 40) -> str:
+def _tail(name: str, longest: int = 100) -> str:
     return name if len(name) <= longest else f"...{name[3 - longest :]}"

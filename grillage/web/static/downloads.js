@@ -4,9 +4,11 @@ import { jobName, post } from "./api.js";
 import { byId, h, setText } from "./dom.js";
 import { ofLastInspection } from "./feeds.js";
 import { notify } from "./notice.js";
+import { photosToSend } from "./photo-files.js";
 import { working } from "./progress.js";
 import { adjust, store } from "./store.js";
 
+const WITH_PHOTOS = ["report.html", "assessment.zip"];
 const inputsNow = () => JSON.stringify([store.work.bridge, store.work.scenarios, store.options]);
 
 async function download(button) {
@@ -18,6 +20,7 @@ async function download(button) {
   button.after(line);
   const extra = { repairs: store.view.repairs, studies: store.view.studies };
   if (name === "comparison.html") Object.assign(extra, ofLastInspection());
+  if (WITH_PHOTOS.includes(name)) extra.photos = await photosToSend();
   const answer = await post(`download/${name}`, extra, abort.signal, job);
   if (line.contains(document.activeElement)) button.focus();
   line.remove();

@@ -3,10 +3,11 @@
 import { byId, h, options, redraw, setValue, showFault } from "./dom.js";
 import { feeds, shownFaults } from "./feeds.js";
 import { notify } from "./notice.js";
+import { photoButton } from "./photos.js";
 import { adjust, blankScenario, change, choose, scenario, store } from "./store.js";
 
 const ORDER = ["girder", "bay", "span", "from", "to", "part", "row", "strands", "side", "face", "loss", "remaining"];
-const ALWAYS = ["girder", "span", "from", "to", "part", "loss"];
+const ALWAYS = ["girder", "span", "from", "to", "part", "loss", "photo"];
 const CHOICES = { face: ["", "top", "bottom"], side: ["", "left", "right"], abrupt: ["", "yes"], reviewed: ["", "yes"] };
 const PLACEHOLDERS = { span: "1", date: "YYYY-MM-DD" };
 
@@ -74,7 +75,8 @@ function cell(row, n, key) {
   const input = choices
     ? h("select", shared, options(choices, row[key] ?? ""))
     : h("input", { ...shared, ...typed, value: row[key] });
-  return h("td", { class: `column-${key}`, "data-label": capital(key) }, input);
+  const control = key === "photo" ? photoButton(row, n, id) : input;
+  return h("td", { class: `column-${key}`, "data-label": capital(key) }, control);
 }
 
 function table(keys) {

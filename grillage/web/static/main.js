@@ -15,6 +15,7 @@ import { renderList, startList } from "./list.js";
 import { renderTool, startMarking } from "./marking.js";
 import { notify } from "./notice.js";
 import { renderFileDialog, startOpening } from "./opening.js";
+import { startPhotos } from "./photos.js";
 import { renderPlan } from "./plan.js";
 import { renderRanking, startRanking } from "./ranking.js";
 import { askWanted, renderAllRatings, renderRepairOptions, renderRequest, startRequests } from "./requests.js";
@@ -149,6 +150,7 @@ async function start() {
     startListQuestions,
     startOpening,
     startFindings,
+    startPhotos,
     startMarking,
     startStrands,
     startTabs,

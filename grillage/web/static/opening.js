@@ -6,6 +6,7 @@ import { byId, counted, h, setText, setValue } from "./dom.js";
 import { freshName } from "./findings.js";
 import { applyPolicy } from "./list.js";
 import { notify } from "./notice.js";
+import { isPhoto, keepPhotos } from "./photo-files.js";
 import { adjust, blankScenario, change, store } from "./store.js";
 import { seekWorst } from "./worst.js";
 
@@ -51,20 +52,29 @@ async function readSheets(files, before, asked) {
 
 const selection = (files) => (files.length > 1 ? "The selection" : files[0].name);
 
-async function addSheets(files) {
+/** They go to the findings that name them. One that cannot be added is a note, and the sheet stays open. */
+async function addPhotos(photos, said) {
+  if (photos.length) notify([...said, ...(await keepPhotos(photos))]);
+}
+
+async function addSheets(chosen) {
+  const [photos, files] = [chosen.filter(isPhoto), chosen.filter((file) => !isPhoto(file))];
+  if (!files.length && store.view.screen !== "list") return addPhotos(photos, []);
   const [opened, before] = [store.opened, JSON.stringify(store.work)];
   let read = await readSheets(files, store.work.scenarios);
   if (store.view.screen === "list" || store.work.unread) read = { errors: ["Choose a sheet along with its bridge file."] };
   else if (opened !== store.opened || before !== JSON.stringify(store.work))
     read = { errors: ["The work changed while it was being read. Load it again."] };
-  if (refused(read, selection(files))) return;
+  if (refused(read, selection(chosen))) return;
   change((work) => Object.assign(work, { scenarios: read.scenarios, active: read.first }));
   seekWorst();
   notify(read.said);
+  await addPhotos(photos, read.said);
 }
 
 /** A bridge and its sheets join the list together, beside the bridges that are there. */
-async function addBridge(file, sheets) {
+async function addBridge(file, others) {
+  const [photos, sheets] = [others.filter(isPhoto), others.filter((one) => !isPhoto(one))];
   const answer = await upload("bridge", file);
   if (refused(answer, selection([file, ...sheets]))) return;
   const { bridge, units } = answer;
@@ -74,6 +84,7 @@ async function addBridge(file, sheets) {
   seekWorst();
   const copied = store.setup.folder && store.kept.id ? [`${file.name} is copied into the folder as ${store.kept.id}.`] : [];
   notify([...copied, ...read.said]);
+  await addPhotos(photos, [...copied, ...read.said]);
 }
 
 /** Every file is read before anything changes, so all of them are opened or none is. */

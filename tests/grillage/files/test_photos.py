@@ -166,7 +166,7 @@ def test_a_name_is_found_as_windows_would_find_it(album, name):
         ("twin", "may mean"),
         ("loop.jpg", "cannot be read"),
         ("x" * 300, "cannot be read"),
-        ("a\0.jpg", "no such file"),
+        ("a\0.jpg", "a character"),
         ("in.jpg/a.jpg", "no such file"),
         ("a.jpg, b.jpg", "Put `;` between"),
     ],

@@ -43,6 +43,20 @@ def test_a_long_name_is_whole_and_within_the_figure(name, caplog):
     assert not caplog.records
 
 
+def test_long_names_beside_their_bars_leave_the_bars_their_room():
+    with drawing():
+        figure = new_figure(8, 2)
+        axes = figure.subplots()
+        axes.barh(range(3), [1, 2, 3])
+        axes.set_yticks(range(3), [LONG, "short", NO * 60])
+        figure_bytes(figure, dpi=figure.dpi)
+    boxes = [label.get_window_extent() for label in axes.get_yticklabels()]
+    assert axes.get_yticklabels()[0].get_text().split() == LONG.split()
+    assert min(box.x0 for box in boxes) >= 0
+    assert boxes[0].y1 < boxes[1].y0
+    assert axes.bbox.width > figure.bbox.width / 2
+
+
 @pytest.mark.usefixtures("no_other_fonts")
 def test_with_no_font_for_a_name_there_are_no_boxes():
     _, _, texts = drawn("長良川 橋 \N{BRIDGE AT NIGHT}12\tPont Noe\u0308l\a")
