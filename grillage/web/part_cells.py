@@ -19,9 +19,11 @@ def parts_offered(bridge: Bridge | None) -> Record:
         "girder": girder,
         "deck": () if bridge and bridge.deck.is_absent else parts_on("deck"),
         "framing": parts_on("joint") if bridge and bridge.has_shear_keys else between,
+        "alsoOnDeck": [name for name in girder if deck_repaired and PARTS[name].may_be_in_bay],
         "ofStrands": [name for name in girder if PARTS[name].of_strands],
         "withoutLoss": [name for name, part in PARTS.items() if not part.loss],
         "askedFor": {name: _columns(part, kind, deck_repaired) for name, part in PARTS.items()},
+        "guide": {column: text for column, text in kind.column_guide.items() if column != "loss"},
         "takes": {name: _takes(part, kind) for name, part in PARTS.items()},
     }
 

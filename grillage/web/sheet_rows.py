@@ -39,13 +39,15 @@ def read_rows(drafts: Sequence[ScenarioDraft], bridge: Bridge) -> PageSheet:
         data = sheet_bytes([drafts[index] for index in sorted(named)])
         try:
             inspection = parse_inspection(data, SHEET_FILE, bridge, one_header=True)
-            break
+            found = list(_passed_over(inspection.scenarios, places))
         except InputError as error:
             found = [placed for problem in error.problems if (placed := _placed(problem, places))]
             if not found:
                 raise
-            problems += found
-            named -= {problem["scenario"] for problem in found}
+        if not found:
+            break
+        problems += found
+        named -= {problem["scenario"] for problem in found}
     read = iter(inspection.scenarios)
     scenarios = tuple(
         (next(read) if draft.rows else Scenario(_tidy(draft.name))) if index in named else None
@@ -66,25 +68,26 @@ def sound_rows(rows: Sequence[dict[str, str]], bridge: Bridge) -> list[tuple[int
     while kept:
         sheet = read_rows([ScenarioDraft(name="Drawn", rows=[rows[index] for index in kept])], bridge)
         if scenario := sheet.scenarios[0]:
-            return [(kept[_row_of(found) - 2], found) for found in scenario.findings]
+            return [(kept[row], found) for row, found in by_row(scenario)]
         faulty = {problem["row"] for problem in sheet.problems}
         kept = [index for place, index in enumerate(kept) if place not in faulty]
     return []
 
 
+def by_row(scenario: Scenario) -> list[tuple[int, Finding]]:
+    """Each finding of a scenario that `read_rows` read, with the index of its row in the page."""
+    rows = [int(found.place.removeprefix("row ")) for found in scenario.findings]
+    return [(row - rows[0], found) for row, found in zip(rows, scenario.findings, strict=True)]
+
+
 def numbered(scenario: Scenario, of_several: bool = False) -> Scenario:
     """Messages then name a finding as the page does, and not by its row in the sheet."""
-    first = min(map(_row_of, scenario.findings), default=0)
 
-    def renamed(found: Finding) -> Finding:
-        place = f"finding {_row_of(found) - first + 1}" + f" of {scenario.name}" * of_several
+    def renamed(row: int, found: Finding) -> Finding:
+        place = f"finding {row + 1}" + (f" of {scenario.name}" if of_several else "")
         return replace(found, place=place, blank_span=found.blank_span and f"the span of {place}")
 
-    return replace(scenario, findings=tuple(map(renamed, scenario.findings)))
-
-
-def _row_of(found: Finding) -> int:
-    return int(found.place.removeprefix("row "))
+    return replace(scenario, findings=tuple(renamed(*one) for one in by_row(scenario)))
 
 
 def _finding_named(drafts: Sequence[ScenarioDraft], scenario: int, row: int) -> str:
@@ -122,6 +125,14 @@ def _name_problems(drafts: Sequence[ScenarioDraft]) -> Iterator[Record]:
             cause = "Another scenario has this name" if key in seen else "It holds an invisible character"
             yield {"scenario": index, "key": "name", "text": f"{cause}. Type another."}
         seen.add(key)
+
+
+def _passed_over(scenarios: Sequence[Scenario], places: Sequence[tuple[int, int]]) -> Iterator[Record]:
+    """A sheet skips what does not look like a finding. In the page, no verdict may leave a row out."""
+    read = {found.place for one in scenarios for found in one.findings}
+    for number, (scenario, row) in enumerate(places, 2):
+        if f"row {number}" not in read:
+            yield {"scenario": scenario, "row": row, "key": "part", "text": "Choose one, or remove the row."}
 
 
 def _placed(problem: Problem, places: Sequence[tuple[int, int]]) -> Record | None:

@@ -34,6 +34,7 @@ _SIMPLE = re.compile(rf"([+-]?) ?({_NUMBER}) ?([^0-9.,].*)?")
 _FEET_INCHES = re.compile(
     rf"([+-]?) ?([0-9]+) ?(?:'|ft\.?|feet|foot)[ ,-]*({_NUMBER}) ?(?:\"|in\.?|ins|inch|inches)?", re.I
 )
+_POWER_OF_FEET = re.compile(r"(?<=ft)(?=[234]\s*$)", re.I)
 _DEGREES_MINUTES = re.compile(
     r"([+-]?) ?([0-9]+) ?(?:[°º]|deg\.?|degrees|d)[ ,-]*([0-9]+(?:\.[0-9]+)?) ?(?:'|min\.?|minutes|m)"
     r"(?:[ ,-]*([0-9]+(?:\.[0-9]+)?) ?(?:\"|sec\.?|seconds|s))?",
@@ -51,7 +52,9 @@ def parse_dimension(value: object, kind: Kind, unit: str = "", decimal: DecimalM
     """A dimension in the program's own units. `unit` serves a value that has none of its own."""
     quantity = QUANTITIES[kind]
     mend = f"Write it like {quantity.example}"
-    number, written = split_dimension(value, decimal, mend)
+    # For a length, `5 ft2` is five feet two. For anything else, the digit is a power.
+    powered = _POWER_OF_FEET.sub("^", value) if isinstance(value, str) and kind != "length" else value
+    number, written = split_dimension(powered, decimal, mend)
     written = written or unit
     if not written:
         raise Fault(f"{quoted(value)} has no unit", f'Write it with its unit, like "{quantity.example}"')

@@ -107,7 +107,7 @@ function table(keys) {
     "tr",
     {},
     h("td"),
-    keys.map((key) => h("th", { scope: "col" }, capital(key))),
+    keys.map((key) => h("th", { scope: "col", title: feeds.check.last?.parts.guide[key] }, capital(key))),
     h("td"),
   );
   return h("table", { class: "findings" }, h("thead", {}, head), h("tbody", {}, scenario().rows.map(body)));

@@ -24,10 +24,10 @@ export function fieldOf(key) {
 /** Whether a field, or a list, has just this key. */
 export const hasField = (key) => FIELDS.some((one) => one.key === withoutEntries(key));
 
-/** The key whose last part is `name`, if there is only one. */
+/** The key whose last part is `name`. A plain word must end only one key, and not one of the settings. */
 export function keyEnding(name) {
-  const keys = new Set(FIELDS.map((one) => one.key).filter((key) => key.endsWith(`.${name}`)));
-  return keys.size === 1 || name.includes("_") ? [...keys][0] : undefined;
+  const keys = [...new Set(FIELDS.map((one) => one.key).filter((key) => key.endsWith(`.${name}`)))];
+  return name.includes("_") || (keys.length === 1 && !/^(schedule|factors|forecast)\./.test(keys[0])) ? keys[0] : undefined;
 }
 
 /** From the form's group down to the field. A table of the file's top level is known by its group. */

@@ -8,26 +8,29 @@ import { exampleInUnits } from "./quantities.js";
 const CELLS = ["face", "side", "width", "height", "above"];
 const OF_THE_LOSS = ["measure", "loss", "remaining"];
 const TAKES_NOTHING = { loss: [], example: "", cells: [] };
+const ON_THE_DECK = ", on the deck";
 
-const parts = () => ({ girder: [], deck: [], framing: [], takes: {}, ...feeds.check.last?.parts });
-const offered = () => [...parts().girder, ...parts().deck, ...parts().framing];
+const parts = () => ({ girder: [], deck: [], framing: [], alsoOnDeck: [], takes: {}, ...feeds.check.last?.parts });
+const onDeck = () => [...parts().deck, ...parts().alsoOnDeck.map((part) => part + ON_THE_DECK)];
+const offered = () => [...parts().girder, ...onDeck(), ...parts().framing];
 
 /** The chosen part, with what it takes and where it lies. */
 export function tool() {
-  const part = offered().includes(store.view.tool.part) ? store.view.tool.part : (offered()[0] ?? "");
-  const onDeck = parts().deck.includes(part);
-  return { ...(parts().takes[part] ?? TAKES_NOTHING), part, onDeck, inBay: onDeck || parts().framing.includes(part) };
+  const chosen = offered().includes(store.view.tool.part) ? store.view.tool.part : (offered()[0] ?? "");
+  const part = chosen.replace(ON_THE_DECK, "");
+  const inBay = [...onDeck(), ...parts().framing].includes(chosen);
+  return { ...(parts().takes[part] ?? TAKES_NOTHING), chosen, part, inBay, onDeck: onDeck().includes(chosen) };
 }
 
 /** A loss carries over to the parts that measure theirs in the same ways. Any other cell stays with its part. */
 const slot = (key) => `${OF_THE_LOSS.includes(key) ? tool().loss.join() : tool().part}: ${key}`;
 
 function value(key) {
-  const { part, loss, example, onDeck, cells } = tool();
+  const { part, loss, example, inBay, cells } = tool();
   const usual = {
     measure: "loss",
     loss: loss.includes("share") ? store.view.tool.loss : exampleInUnits(example),
-    face: onDeck || !cells.includes("face") ? store.view.tool.face : "bottom",
+    face: inBay || !cells.includes("face") ? store.view.tool.face : "bottom",
   };
   return (part && store.view.tool.typed?.[slot(key)]) ?? usual[key] ?? "";
 }
@@ -45,11 +48,12 @@ export function toolCells() {
 }
 
 export function renderToolCells() {
-  const { part, loss, cells } = tool();
-  redraw(byId("tool-part"), [offered().join(), part], () => options(offered(), part));
+  const { chosen, loss, cells } = tool();
+  redraw(byId("tool-part"), [offered().join(), chosen], () => options(offered(), chosen));
   for (const key of CELLS) {
     setValue(byId(`tool-${key}`), value(key));
     byId(`tool-${key}`).parentNode.hidden = !cells.includes(key);
+    byId(`tool-${key}`).parentNode.title = parts().guide?.[key] ?? "";
   }
   const [amount, measure] = [byId("tool-loss"), byId("tool-measure")];
   const remains = lossColumn() === "remaining";

@@ -6,12 +6,14 @@ import { converted, example, oneSystem } from "./quantities.js";
 import { store } from "./store.js";
 
 /** The parts of an answer that hold sentences, and those that hold the user's work or a drawing. */
-const SENTENCES = /^(errors|notes|warnings|notChecked|assumed|dependsOn|unrated|tonight|permits|reason|blocks)$/;
+const SENTENCES = /^(errors|notes|warnings|notChecked|assumed|dependsOn|unrated|tonight|permits|reason|blocks|guide)$/;
 const NOT_WORDS = /^(scenarios|earlier|work|bridge|geometry|source|kind|style)$/;
 /** A table or a calculation is in the page's units already, and may name a product by its size. */
 const WORKED_OUT = /^(rows|lines|headings)$/;
 /** These files have no form, so their faults name their own keys. */
 const OF_A_FILE = /^open\/(bridge|policy|catalogue)$/;
+/** Advice for a sheet that is loaded, and not for a cell that is typed. */
+const OF_A_HEADER = /, or put the unit in the header: \w+ \(.*?\)/;
 
 /** What is said of a file or a command, and what is meant in the page. */
 const PHRASES = [
@@ -35,12 +37,17 @@ const PHRASES = [
   [/in a file of its own/, "as a bridge of its own"],
   [/\b([Tt])he bridge file|\b(T)he file(?= gives no)|\b(t)his file(?= does not describe)/g, "$1$2$3he form"],
   [/from its file/, "from the form"],
-  [/\[([A-Za-z][^[\]"]*), ([^[\]"]*)\]/g, "$1 and $2"],
+  [/(Write|List|or) \[([A-Za-z][^[\]"]*), ([^[\]"]*)\]/g, "$1 $2 and $3"],
+  [/true, false or a list of piers\. Write true, false for simple spans, or .*\[2, 3\]/, "a list of piers. Give their numbers, like 2; 3"],
+  [/write type = "prestressed girder" and give girders\.precast/, "choose that kind of girder"],
+  [/has no `built_over`/, "what it was built over is not recorded"],
+  [/even if it is only an inch/, "however short"],
+  [/`(\[\w+\])`/, "$1"],
 ];
 
 const KEY = String.raw`[A-Za-z][a-z_0-9]*(?:\[\d+\])?(?:\.[a-z_0-9]+(?:\[\d+\])?)*`;
 const SETTING = new RegExp(
-  String.raw`(\b(?:[Ss]et|[Gg]ive|[Ww]rite|[Tt]ry) )?\x60?(${KEY}) = (true|false|"[^"]*"|[\d.]*\d)\x60?`,
+  String.raw`(\b(?:[Ss]et|[Gg]ive|[Ww]rite) )?\x60?(${KEY}) = (true|false|"[^"]*"|[\d.]*\d)\x60?`,
   "g",
 );
 const MENTION = new RegExp(String.raw`\[\[?([a-z_.]+)\]\]?|\x60(${KEY})\x60|(?<![\w./-])(${KEY})(?![\w/-])`, "g");
@@ -100,7 +107,9 @@ function withLabels(text, beside, keep) {
   return text
     .replace(under ? under[0] : "", "")
     .replace(SETTING, (whole, verb = "", name, value) => {
-      const key = keyFor(name, table);
+      // A calculation has its own words before an equals sign: "Mcr for minimum steel = 410".
+      const isKey = /[`._]/.test(whole.split(" = ")[0]) || under || beside || /^(true|false)$/.test(value);
+      const key = isKey && keyFor(name, table);
       return key ? setting(verb, nameOf(key), key, value) : whole;
     })
     .replace(/State (.*\bcontinuous\b.*)/, (whole) => whole.replace(/\bcontinuous\b/, "`continuous`"))
@@ -132,7 +141,7 @@ export function inPageWords(message, { units, field = "", typed, isWorkedOut = f
   // What is still in backticks is a value, or a list of them.
   text = text.replace(/`([^`]*)`/g, (_, value) => keep(`“${value.replace(/^\[.*\]$/, listed)}”`));
   // Outside a field's limits, a lone size in SI units is part of a product's name.
-  if (!isWorkedOut && (units === "si" || field)) text = converted(text, units);
+  if (!isWorkedOut && (units === "si" || field)) text = converted(text, units, field ? 4 : 3);
   const restored = (words) => words.replace(/\ue000(.)/g, (whole, code) => restored(kept[code.charCodeAt(0) - 0xe100] ?? ""));
   return kept.length ? restored(text) : text;
 }
@@ -144,13 +153,13 @@ function faultsInWords(answer, asked) {
   const { units } = asked.options;
   const own = usersText();
   const ofBridge = (fault) => {
-    if (fault.key && !fieldOf(fault.key)) return fault;
+    if (fault.key && fault.key !== "type" && !fieldOf(fault.key)) return fault;
     const typed = fault.key.split(/[.[]/).reduce((value, part) => value?.[part.endsWith("]") ? parseInt(part) - 1 : part], asked.bridge.data);
     return { ...fault, text: inPageWords(fault.text, { units, own, field: fault.key, typed }) };
   };
   const ofFinding = (fault) => {
     const typed = asked.scenarios[fault.scenario]?.rows[fault.row]?.[fault.key];
-    return { ...fault, text: inPageWords(fault.text, { units, own, typed }) };
+    return { ...fault, text: inPageWords(fault.text.replace(OF_A_HEADER, ""), { units, own, typed }) };
   };
   return { ...answer, bridge: answer.bridge.map(ofBridge), ...(answer.findings && { findings: answer.findings.map(ofFinding) }) };
 }

@@ -28,6 +28,8 @@ KIP = 4448.2216152605  # newtons, by definition
         ("345 MPa", "stress", 345 * 25.4**2 / KIP),
         ("35 psf", "stress", 0.035 / 144),
         ("0.62 in²/ft", "area per width", 0.62 / 12),
+        ("150 ft2", "area", 150 * 144),
+        ("5 ft2", "length", 62),
         ("1e8 mm^4", "inertia", 1e8 / 25.4**4),
         ("5 kN/m", "line load", 5 * 25.4 / KIP),
         ("2400 kg/m3", "density", 2400 * 9.80665 / KIP * 0.0254**3),

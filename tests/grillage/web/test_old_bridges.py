@@ -24,6 +24,7 @@ def test_the_form_has_a_field_for_every_key_and_draws_the_cover_plates(bench, tm
     expect(bench.page.locator("#plan .cover-plate")).to_have_count(2)
     bench["field:girders.cover_plates[1].girders"].fill("all")
     expect(bench.page.locator("#plan .cover-plate")).to_have_count(8)
+    expect(bench.page.locator("#section .plated")).to_have_count(8)
     bench.reaches("current")
 
 

@@ -190,6 +190,7 @@ def test_downloads_give_the_same_numbers_on_the_command_line(bench, tmp_path, mo
     assert scenario["option"] == "steel"
     assert "CFRP by the change in distribution factor" in repairs
     expect(bench.page.locator("#plan .repair")).to_have_count(len(scenario["repairs"]))
+    expect(bench.page.locator("#plan .repair-number").first).to_have_text("R1")
     assert report.read_bytes() == (tmp_path / "results" / "report.html").read_bytes()
     values = [
         [list(s.values) for s in load_workbook(one)] for one in (workbook, tmp_path / "results/schedule.xlsx")
