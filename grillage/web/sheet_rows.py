@@ -55,11 +55,9 @@ def read_rows(drafts: Sequence[ScenarioDraft], bridge: Bridge) -> PageSheet:
     )
     opened = dict.fromkeys(note for draft in drafts for note in draft.notes)
     names = [_finding_named(drafts, *place) for place in places]
-    renamed = (_renamed(note.removeprefix(f"{SHEET_FILE}, "), names) for note in inspection.notes)
-    notes, shown = ((*opened, *inspection.notes), (*opened, *renamed)) if places else ((), ())
-    return PageSheet(
-        data, scenarios, tuple(problems), notes, tuple(one[0].upper() + one[1:] for one in shown)
-    )
+    notes = (*opened, *inspection.notes) if places else ()
+    shown = (*opened, *(_renamed(note, names) for note in inspection.notes)) if places else ()
+    return PageSheet(data, scenarios, tuple(problems), notes, shown)
 
 
 def sound_rows(rows: Sequence[dict[str, str]], bridge: Bridge) -> list[tuple[int, Finding]]:
@@ -95,7 +93,9 @@ def _finding_named(drafts: Sequence[ScenarioDraft], scenario: int, row: int) -> 
 
 
 def _renamed(note: str, names: Sequence[str]) -> str:
-    return _CELL.sub(lambda cell: f"{names[int(cell[1]) - 2]}, {cell[2]}", note)
+    text = _CELL.sub(lambda cell: f"{names[int(cell[1]) - 2]}, {cell[2]}", note)
+    text = text.removeprefix(SHEET_FILE).lstrip(",: ")
+    return text[:1].upper() + text[1:]
 
 
 def sheet_bytes(drafts: Sequence[ScenarioDraft]) -> bytes:

@@ -9,6 +9,7 @@ const side = choice("side", "Side", ["", "left", "right"]);
 
 const recorded = [
   date("inspected", "Inspected for it on", "2026-05-14"),
+  date("built", "Built on", "2026-09-18"),
   text("notes", "Notes", "", wide),
   repeated("built_over", "Finding that it was built over", [
     text("part", "Part", "web", { ...needed, ...wide, isExample: true }),
@@ -55,6 +56,7 @@ export const steelRepairs = repeated("repairs", "Repair of a steel girder", [
   text("jack_at", "Jacked at", "17 ft|5 m"),
   text("new_length.from", "New length from", "15 ft|4.5 m"),
   text("new_length.to", "New length to", "20 ft|6 m"),
+  number("new_diaphragm", "New diaphragm in bay", "2"),
   flag("straightened", "Straightened", false),
   ...recorded,
 ]);

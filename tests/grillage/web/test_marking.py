@@ -39,6 +39,7 @@ stirrups = [{{ bar = "10M", spacing = "200 mm" }}]
 [[deck.transverse_bars]]
 area = "1300 mm2/m"
 depth = "60 mm"
+fy = "400 MPa"
 [[concrete_repairs]]
 bay = 1
 span = 2
