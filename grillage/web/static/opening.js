@@ -125,7 +125,7 @@ async function editText() {
 async function applyText() {
   const answer = await upload("bridge", new File([store.view.fileDraft], "bridge.toml"));
   if (answer.errors) return setText(byId("file-fault"), answer.errors.join(" "));
-  change((work) => (work.bridge = answer.bridge));
+  change((work) => Object.assign(work.bridge, answer.bridge));
   setDraft(null);
 }
 
