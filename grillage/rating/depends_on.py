@@ -16,7 +16,9 @@ from grillage.bridge.sections import CLOSE
 from grillage.errors import AnalysisError, InputError
 from grillage.rating.needs_review import WIDE_CRACK, needs_width
 from grillage.rating.permits import failing_permits
+from grillage.rating.posting import postings
 from grillage.rating.results import Action, Dependence, Outcome, Posting, Verdict
+from grillage.rating.verdict import why_not_open
 from grillage.rating.whole_bridge import BridgeState
 
 SHED_LOAD = "shed load"
@@ -50,7 +52,7 @@ def depends_on(found: BridgeState) -> Iterator[Dependence]:
         yield from _ever_worse(verdict, _without_shedding(found))
     for assumption in (*open_keys, *opened_by(found.findings, open_keys)):
         if assumption.safe_side and verdict.postings:
-            other = _tried(_altered(found, [assumption]), verdict)
+            other = _tried(_altered(found, [assumption]), verdict, for_better=True)
             if is_worse(verdict, other) and other.posting_status != "not known":
                 yield other
 
@@ -101,15 +103,28 @@ def lower_limits(one: Judged, than: Judged) -> tuple[Posting, ...]:
 
 def _judged(state: BridgeState) -> Outcome:
     """With the permits that fail."""
-    found, failing = state.outcome, [permit.vehicle.name for permit in state.rater.bridge.permits]
-    if found.posting_status in ("none", "posted"):
-        failing = [name for one in state.groups for name in failing_permits(one.state)]
-    return found._replace(failing_permits=tuple(dict.fromkeys(failing)))
+    found, failing = state.outcome, tuple(permit.vehicle.name for permit in state.rater.bridge.permits)
+    is_open = found.posting_status in ("none", "posted")
+    return found._replace(failing_permits=_failing_permits(state) if is_open else failing)
 
 
-def _tried(trial: _Alternative, verdict: Outcome) -> Dependence:
+def _failing_permits(state: BridgeState) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(name for one in state.groups for name in failing_permits(one.state)))
+
+
+def _is_no_worse(state: BridgeState, verdict: Outcome) -> bool:
+    """Whether that is plain without the design load: the verdict is to repair at best, and all may cross."""
+    states = [one.state for one in state.groups]
+    if verdict.action in ("monitor", "none") or any(map(postings, states)) or why_not_open(states):
+        return False
+    return {*_failing_permits(state)} <= {*verdict.failing_permits}
+
+
+def _tried(trial: _Alternative, verdict: Outcome, for_better: bool = False) -> Dependence:
+    """Unless it is tried `for_better`, a trial that is plainly no worse is given the verdict's outcome."""
     try:
-        other = _judged(trial.rate())
+        state = trial.rate()
+        other = verdict if not for_better and _is_no_worse(state, verdict) else _judged(state)
     except (AnalysisError, InputError):  # What cannot be rated is not cleared.
         action: Action = "post" if verdict.postings else "repair"
         return Dependence(trial.key, trial.otherwise, action, "not known", (), trial.settled_by)

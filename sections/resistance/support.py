@@ -1,5 +1,6 @@
 """A girder over its bearing: the bare web (AASHTO LRFD 9th ed., D6.5) or stiffeners (6.10.11.2)."""
 
+from functools import lru_cache
 from itertools import pairwise
 from math import inf, pi, sqrt
 
@@ -35,6 +36,7 @@ def bearing(
     return support_limits(steel, stiffener, method)
 
 
+@lru_cache(maxsize=256)
 def support_limits(steel: OverSupport, stiffener: Stiffener | None, method: Method) -> tuple[Limit, ...]:
     """As `bearing`, for steel that varies along the girder.
 

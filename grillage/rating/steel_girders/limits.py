@@ -60,8 +60,9 @@ class SteelSetting(GirderSetting):
         unbraced, cb = held.unbraced, held.cb
         if sense < 0 or not (composite or bridge.girders.top_flange_braced):
             radius = bottom_radius(run.section) if sense < 0 else 0.0
-            lengths, gradients = self.bracing.at(self.stations, bridge.supports, composite, radius)
-            unbraced, cb = lengths[stations], gradients[stations] if sense < 0 else cb
+            x, span = self.stations.x[stations], self.stations.span[stations]
+            unbraced, gradients = self.bracing.at(x, span, bridge.supports, composite, radius)
+            cb = gradients if sense < 0 else cb
             if run.section.top_cover_plate if sense > 0 else run.section.cover_plate:
                 unbraced = unbraced * self._for_bare_flange(run, stations, sense)
         skewed = self.equation.method == "lrfr" and abs(bridge.skew) > APPENDIX_A6_SKEW
