@@ -97,11 +97,12 @@ def is_known(bridge: Bridge, repair: Repair, found: Finding) -> bool:
     """Whether the repair was designed for all of the finding that lies within it.
 
     What was cut out or straightened is gone, so a later inspection that finds it has found it anew.
+    So has one that finds the repair debonded where an earlier repair had.
     """
     if repair not in bridge.repairs:
         return True
     removed = repair.renewed or repair.regrouted or (repair.straightened and found.description.for_review)
-    if removed and repair.came_before(found):
+    if (removed or found.description.does == "frees a repair") and repair.came_before(found):
         return False
     reached, end = _within(bridge, repair, found)
     plate, covered = _plate(bridge, found), False

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from cases.findings import Scenario
-from grillage.api.inputs import as_date, refusal
+from grillage.api.inputs import Source, as_date, refusal
 from grillage.api.values import Record
 from grillage.bridge.model import Bridge
 from grillage.files.bridge.built_repairs import with_built_repairs
@@ -22,7 +22,7 @@ from grillage.studies.compare.study import Visit, changes_between, compare_visit
 from grillage.web.blocks import blocks_json
 from grillage.web.bridge_text import as_json
 from grillage.web.page_inputs import PageInputs
-from grillage.web.sheet_rows import read_rows
+from grillage.web.sheet_rows import read_rows, sheet_bytes
 from grillage.web.worker import Worker
 from grillage.web.workspace import BRIDGE_FILE, Ask, ScenarioDraft
 
@@ -89,7 +89,8 @@ def _compared(ask: Ask, worker: Worker) -> Comparison:
     if left_out:
         count = wording.counted(left_out, "finding")
         notes.append(f"Left out of the old inspection, as not fitting the bridge as it is now: {count}.")
-    whole = replace(found.assessment, sources=page.sources())
+    source = Source.of_file("old inspection sheet", f"{ask.date}.csv", sheet_bytes(ask.last))
+    whole = replace(found.assessment, sources=(*page.sources(), source))
     return replace(found, assessment=whole, notes=(*notes, *found.notes))
 
 

@@ -28,7 +28,7 @@ def comparison_files(found: Comparison) -> dict[str, bytes]:
 def comparison_html(found: Comparison) -> str:
     whole, lines = found.assessment, list(since.changes(found))
     tables = [one for one in lines if isinstance(one, Grid)]
-    findings = tables.pop(0) if found.findings else Text("Neither inspection has any findings.")
+    findings = tables[1] if found.findings else Text("Neither inspection has any findings.")
     girders = tables[-1]
     first: list[Block] = [since.banner(found), *(one for one in lines if one not in (findings, girders))]
     sections = [

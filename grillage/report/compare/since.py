@@ -61,9 +61,9 @@ def changes(found: Comparison) -> Iterator[Line]:
         shown.insert(0, State.of_result("Last time, if not yet repaired", found.old_without_repairs))
     if found.if_still_there:
         shown.append(State.of_result("Now, if it is all still there", found.if_still_there))
+    yield states.verdicts(shown, units, "The verdict")
     if found.findings:
         yield _findings(found)
-    yield states.verdicts(shown, units, "The verdict")
     yield states.girders(old, now, ("then", "now", "change"), "Girder by girder")
     if found.new.groups:
         yield Text(wording.DF_OF_A_ROW, "note")

@@ -64,7 +64,8 @@ const KINDS = {
       lines.map(([term, line]) => [h("dt", {}, term), h("dd", {}, line)]),
     ),
   ],
-  Banner: ({ headline, reason }) => h("p", { class: "alert" }, h("strong", {}, headline), ` ${reason}`),
+  Banner: ({ action, headline, reason }) =>
+    h("p", { class: "alert", "data-tone": action }, h("strong", {}, `${headline}.`), ` ${reason}`),
   Section: ({ title: name, blocks: inner }) => h("details", {}, h("summary", {}, name), blocks(inner)),
 };
 

@@ -23,7 +23,8 @@ export function lastInspection() {
 export const repairsKey = (name) => (name === "report" ? "repairs" : `${name}Repairs`);
 export const withRepairs = (name) => store.view[repairsKey(name)] ?? true;
 
-export const ofLastInspection = () => ({ last: lastInspection()?.scenarios ?? [], date: lastInspection()?.date ?? "" });
+const ofEarlier = (inspection) => ({ last: inspection?.scenarios ?? [], date: inspection?.date ?? "" });
+export const ofLastInspection = () => ofEarlier(lastInspection());
 
 export const feeds = {
   firstLook: new Feed("rate", ofScenario, () => ({ first_look: true })),
@@ -31,7 +32,7 @@ export const feeds = {
   rate: new Feed("rate", ofScenario),
   rank: new Feed("rank", ofAll),
   compare: new Feed("compare", ofAll, () => ({ scenario: compared()[0], other: compared()[1] })),
-  changes: new Feed("inspection/changes", () => [basis(), scenario()], ofLastInspection),
+  changes: new Feed("inspection/changes", () => [basis(), scenario()], () => ofEarlier(store.work.earlier.at(-1))),
   since: new Feed("inspection/since", () => [ofAll(), store.work.active], ofLastInspection),
   ratings: new Feed("ratings", ofScenario),
   repairs: new Feed("repairs", ofRepairs),

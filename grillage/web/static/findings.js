@@ -63,6 +63,7 @@ function columns(faults) {
   const all = [...new Set([...ORDER, ...store.setup.columns])];
   const used = (key) => scenario().rows.some((row) => key in row) || faults.some((fault) => fault.key === key);
   const asked = scenario().rows.flatMap((row) => feeds.check.last?.parts?.askedFor[row.part] ?? []);
+  if (store.work.earlier.length) asked.push("date"); // It marks a finding as measured again.
   return all.filter((key) => store.view.allColumns || ALWAYS.includes(key) || asked.includes(key) || used(key));
 }
 

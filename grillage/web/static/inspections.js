@@ -7,6 +7,7 @@ import { feeds, follow, lastInspection, obstacle } from "./feeds.js";
 import { addRows, focusRow } from "./findings.js";
 import { notify } from "./notice.js";
 import { upload } from "./opening.js";
+import { ask } from "./question.js";
 import { adjust, blankScenario, change, scenario, store } from "./store.js";
 import { openTab } from "./tabs.js";
 import { withoutResult } from "./verdict.js";
@@ -115,9 +116,9 @@ function recordBuilt() {
 }
 
 function foundDebonded(row) {
-  addRows([{ ...row }]);
+  addRows([{ ...row, date: today() }]);
   focusRow(scenario().rows.length - 1);
-  notify(["Added a debonded finding over the whole repair. Shorten it to the length that has come loose."]);
+  notify(["Added a debonded finding over the whole repair. Give the length that is loose, and the date."]);
 }
 
 function repairsInPlace(repairs) {
@@ -129,14 +130,26 @@ function repairsInPlace(repairs) {
   return repairs.length > 0 && [h("h4", {}, "Repairs in place"), h("ul", {}, repairs.map(item))];
 }
 
+async function removeEarlier() {
+  const { date, scenarios } = lastInspection();
+  const lines = [`It has ${counted(rowsOf(scenarios).length, "finding")}. Undo brings it back, until you reload.`];
+  const choices = [
+    ["keep", "Keep it"],
+    ["remove", "Remove it"],
+  ];
+  if ((await ask(`Remove the inspection of ${date}?`, lines, choices)) !== "remove") return;
+  change((work) => (work.earlier = work.earlier.filter((one) => one.date !== date)));
+}
+
 function showSince() {
+  store.view.since = "";
   openTab("since");
   byId("tabs-card").scrollIntoView();
 }
 
 /** What shows outside the panel. What was found before and is now missing is said beside the verdict. */
 export function renderInspections() {
-  const last = lastInspection();
+  const last = store.work.earlier.at(-1);
   const isWanted = last || store.view.tab === "since";
   const status = isWanted ? follow(feeds.changes, undefined, store.typing) : {};
   const seen = status.state === "updating" ? feeds.changes.last : status.answer;
@@ -167,6 +180,7 @@ export function startInspections() {
   byId("new-inspection").onclick = startInspection;
   byId("record-built").onclick = recordBuilt;
   byId("cancel-inspection").onclick = () => byId("date-dialog").close();
+  byId("remove-earlier").onclick = removeEarlier;
   byId("add-earlier").onclick = () => byId("earlier-input").click();
   byId("earlier-input").onchange = ({ target }) => {
     const [file] = target.files;

@@ -57,6 +57,9 @@ def test_a_repair_is_recorded_and_the_next_inspection_is_compared_with_the_last(
     expect(bench["date-fault"]).to_contain_text("An earlier inspection has this date")
     dated(bench, "2022-04-01")
     expect(bench["since-date"].locator("option")).to_have_text(["2024-05-01", "2022-04-01"])
+    bench["remove-earlier"].click()
+    bench.page.get_by_role("button", name="Remove it").click()
+    expect(bench["since-date"].locator("option")).to_have_text(["2024-05-01"])
     rows = list(load_workbook(bench.download("measure-again.xlsx", tmp_path))["Findings"].values)
     assert [dict(zip(rows[0], row, strict=True))["loss"] for row in rows[1:]] == ["40%"]
     assert "# Measured on site." in bench.download("bridge.toml", tmp_path).read_text()

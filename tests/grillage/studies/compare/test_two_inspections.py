@@ -204,6 +204,18 @@ def test_a_new_diaphragm_that_is_found_lost_again_is_lost():
         assert rater.state(scenario.findings).screening.score < 90
 
 
+def test_a_second_patch_may_debond_where_the_first_did():
+    place = 'bay = 2\nfrom = "15 ft"\nto = "25 ft"\npatch = true\n'
+    known = '{ part = "deck", from = "15 ft", to = "25 ft", face = "top", loss = "1 in" }'
+    loose = '{ part = "debonded", from = "15 ft", to = "25 ft" }'
+    patch = f"[[concrete_repairs]]\n{place}built_over = [{known}, {loose}]\n"
+    built = with_built_repairs(BRIDGE, "b.toml", patch, "r.toml", BUILT).bridge
+    for date, unrated in (("2024-05-01", ()), ("2026-05-01", (2,))):
+        found = sheet(built, ",2,15 ft,25 ft,deck,top,1 in", f",2,15 ft,25 ft,debonded,,,{date}")
+        for scenario in (found, *to_measure_again(built, [found], US)):
+            assert BridgeRater(built).state(scenario.findings).screening.unrated_bays == unrated
+
+
 def test_the_workbook_holds_last_times_findings_until_they_are_measured_again(write, tmp_path):
     bridge, book = write("b.toml", BRIDGE), tmp_path / "next.xlsx"
     old = write(
