@@ -94,6 +94,11 @@ class ConcurrentEffects:
         self.effects, self.lead, self.partner, self.weight = effects, lead, partner, weight
         self.paired: Bools = partner >= 0
         self._searches: dict[tuple[Envelopes, int, bytes], tuple[_Search, Ints]] = {}
+        self._together: tuple[LiveLoad, ...] = ()
+
+    def search_together(self, loads: tuple[LiveLoad, ...]) -> None:
+        """From now on these loads share the sampling of each pair's surface."""
+        self._together = loads
 
     def bound(self, load: LiveLoad) -> Floats:
         bound = self.effects.bound(load)
@@ -167,6 +172,7 @@ class ConcurrentEffects:
                 search = _Search(source, self.lead[applies], self.partner[applies], self.weight[applies])
                 self._searches[key] = search, np.cumsum(applies) - 1
             search, place = self._searches[key]
+            search.envelopes.search_together(self._together)
             entries = chosen[some]
             factor = 1.0 if source.factors is None else source.factors[self.lead[entries] - source.first]
             yield source, search.envelopes, some, search.effects[place[entries]], factor

@@ -104,20 +104,20 @@ def assess(
         option=option,
     )
     with using_cores(jobs):
-        results = _verdicts_first(rater, scenarios, assessed, on_verdicts, progress)
+        results = _in_batches(rater, scenarios, assessed, on_verdicts, progress)
     sources = (source, *rules, *inspected.sources, *listed)
     notes, album = (*inspected.notes, *inspected.album.notes(scenarios)), inspected.album
     return Assessment(model, tuple(results), method, distribution, target, system, sources, notes, album)
 
 
-def _verdicts_first(
+def _in_batches(
     rater: BridgeRater,
     scenarios: Sequence[Scenario],
     assessed: Callable[..., ScenarioResult],
     on_verdicts: Callable[[dict[str, Verdict]], None] | None,
     progress: Progress,
 ) -> list[ScenarioResult]:
-    """A batch at a time: its verdicts, then its tables and repairs side by side."""
+    """A batch at a time: its verdicts if anyone waits for them, then its tables and repairs side by side."""
     each = bridge_footprint(rater.bridge).state if scenarios[1:] else 1
     size = min(max(WAITING_BYTES // each, 1), MOST_WAITING)
     results: list[ScenarioResult] = []
@@ -127,8 +127,8 @@ def _verdicts_first(
         progress("scenarios assessed", len(results) + done, len(scenarios))
 
     for first in range(0, len(scenarios), size):
-        batch = [(one, judge(rater, one)) for one in scenarios[first : first + size]]
-        verdicts |= {one.name: judged.verdict for one, judged in batch}
+        batch = [(one, judge(rater, one) if on_verdicts else None) for one in scenarios[first : first + size]]
+        verdicts |= {one.name: judged.verdict for one, judged in batch if judged}
         if on_verdicts and first + size >= len(scenarios):
             on_verdicts(verdicts)
         parts = [partial(assessed, one, judged=judged) for one, judged in batch]

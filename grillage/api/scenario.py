@@ -121,10 +121,10 @@ class Judged(NamedTuple):
     verdict: Verdict
 
 
-def judge(rater: BridgeRater, scenario: Scenario, tonight: bool = True) -> Judged:
+def judge(rater: BridgeRater, scenario: Scenario) -> Judged:
     """The verdict alone, which takes a small part of the time."""
     damaged = rater.state(scenario.findings)
-    return Judged(damaged, verdict_for_tonight(damaged) if tonight else full_verdict(damaged))
+    return Judged(damaged, verdict_for_tonight(damaged))
 
 
 def assess_scenario(
@@ -150,9 +150,11 @@ def assess_scenario(
     of options. `option` names one of them to be scheduled. `every_option` designs even the slowest.
     `judged` is what `judge` gave for this scenario, if its verdict was wanted first.
     """
-    damaged, verdict = judged or judge(rater, scenario, tonight)
+    damaged = judged.damaged if judged else rater.state(scenario.findings)
     intact = damaged.baseline.rating(workings, shown=damaged.shown)
     found = damaged.rating(workings) if scenario.findings else intact
+    # After the tables, the verdict has little left to search for.
+    verdict = judged.verdict if judged else (verdict_for_tonight if tonight else full_verdict)(damaged)
     sign = sign_for(damaged, verdict)
     result = ScenarioResult(
         scenario=scenario,

@@ -15,13 +15,16 @@ def postings(state: RatedState) -> tuple[Posting, ...]:
     rater, found = state.rater, []
     thresholds, cases = rater.bridge.thresholds, rater.posted_cases
     girders_pass = state.surely_reaches(cases, thresholds.post_below)
-    for case in cases:
+    if not girders_pass:
+        state.search_together()
+    # The heaviest come last, and what is searched for them serves most of the others.
+    for case in reversed(cases):
         rf = np.inf if girders_pass else float(state.lowest(case, below=thresholds.post_below).rf.min())
         rf = min([rf, *state.deck_factors(case).values()])
         if rf < thresholds.post_below:
             weight = posting_load(case, rf, thresholds, rater.method == "lfr")
             found.append(Posting(case.load.name, rf, weight, case.vehicle))
-    return tuple(found)
+    return tuple(reversed(found))
 
 
 def posted_bays(state: RatedState) -> list[int]:

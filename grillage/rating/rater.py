@@ -21,6 +21,7 @@ from cases.levels import RatingCase, Site, rating_cases
 from cases.loads import LiveLoad
 from cases.policy import LEGAL_LOADS
 from grillage.analysis.arrays import Floats, Ints
+from grillage.analysis.concurrent import sources_of
 from grillage.analysis.effects import effect_of
 from grillage.analysis.envelopes import LiveEffects
 from grillage.analysis.structure import Analysis, Structure
@@ -232,7 +233,10 @@ class RatedState:
         """Say that every case will be rated, so that their searches share what they can."""
         loads = tuple(case.load for case in self.rater.cases)
         legal = tuple(case.load for case in self.rater.cases if case.level == "legal")
-        self.analysis.envelopes.search_together(legal, loads)
+        for source in () if self._by_formula else sources_of(self.effects, loads[0]):
+            source.envelopes.search_together(legal, loads)
+        if self.choices:
+            self.choices.effects.search_together(legal)
 
     def least(self, case: RatingCase, below: float | Floats = np.inf) -> GoverningRatings:
         """A case's rating. Factors that are not `below` a value are left out, which is much faster.
