@@ -21,24 +21,15 @@ from grillage.studies.inventory.run import FolderRun
 from grillage.studies.inventory.study import budget_warnings, ranking_warnings
 from grillage.studies.permit.results import NOT_CHECKED, worst_first
 from grillage.studies.permit.study import permit_warnings
+from grillage.web.shelf.listing import in_quotes
 from grillage.web.workspace import TruckDraft
 
-_IN_THE_PAGE = {
-    "--benefit safety": "Spending on safety first",
-    "; `assess` says": "; the bridge's own page says",
-    "`assess` gives": "each bridge's own page gives",
-    "run `assess` with the truck": "add the truck to the bridge's permits",
-    "--out or --json gives": "the bridge's own page gives",
-    "There is no `adtt` in": "The trucks a day are not given for",
-    " (adtt)": "",
-}
-"""The studies speak of the command line."""
 _TRUCK_FIELDS = {"name": "Name", "axles": "Axle loads", "spacings": "Axle spacings", "gauge": "Gauge"}
 
 
 def budget_blocks(run: FolderRun[Any], labels: dict[str, str], benefit: Benefit, money: float) -> list[Block]:
     """`labels` has each bridge's name in the page, by its file."""
-    rows = tuple(row | {"file": labels[row["file"]]} for row in ranked_rows(run.results, benefit, money))
+    rows = _labelled(ranked_rows(run.results, benefit, money), labels)
     chosen = [row for row in rows if row["selected"]]
     cost, gain = (sum(row[key] for row in chosen) for key in ("cost", "benefit"))
     bought = [
@@ -56,7 +47,7 @@ def budget_blocks(run: FolderRun[Any], labels: dict[str, str], benefit: Benefit,
     summary = f"Of ${money:,.0f}, ${cost:,.0f} buys work on {counted(len(chosen), 'bridge')}."
     blocks: list[Block] = [
         Text(summary, "strong"),
-        Text(_reworded(f"No other choice buys more than its {gain:,.1f} {BENEFITS[benefit]}."), "note"),
+        Text(f"No other choice buys more than its benefit of {gain:,.1f}: {BENEFITS[benefit]}.", "note"),
     ]
     if bought:
         blocks.append(Grid(("bridge", "work", "cost ($)", "benefit", "now", "after"), bought))
@@ -64,8 +55,12 @@ def budget_blocks(run: FolderRun[Any], labels: dict[str, str], benefit: Benefit,
         blocks.append(Text("Some costs rest on placeholder prices. Load your own under a bridge's Repairs."))
     if left:
         blocks.append(Grid(("bridge", "now"), left, "Restricted, and left without work"))
-    notes = (*budget_warnings(rows, benefit), *ranking_warnings(rows))
+    notes = (*budget_warnings(_in_quotes(rows), benefit), *ranking_warnings(_in_quotes(rows)))
     return [*blocks, *_unrated(run, labels, "Not rated, so not weighed"), *_listed(notes, "Notes")]
+
+
+def _labelled(rows: Iterable[Record], labels: dict[str, str]) -> tuple[Record, ...]:
+    return tuple(row | {"file": labels[row["file"]]} for row in rows)
 
 
 def _standing(row: Record, when: str) -> str:
@@ -75,7 +70,7 @@ def _standing(row: Record, when: str) -> str:
 
 
 def permit_blocks(run: FolderRun[Any], labels: dict[str, str], distribution: str) -> list[Block]:
-    rows = tuple(row | {"file": labels[row["file"]]} for row in worst_first(run.results))
+    rows = _labelled(worst_first(run.results), labels)
     cells = [
         (
             row["file"],
@@ -90,7 +85,7 @@ def permit_blocks(run: FolderRun[Any], labels: dict[str, str], distribution: str
         *(Text(line, "strong") for line in tallies(rows)),
         *_unrated(run, labels, "Not rated, so no truck is cleared to cross"),
         *([Grid(("bridge", "truck", "rating", "answer", "governs"), cells, "Worst first")] if cells else []),
-        *_listed(permit_warnings(rows, distribution), "Notes"),
+        *_listed(permit_warnings(_in_quotes(rows), distribution), "Notes"),
         *_listed(NOT_CHECKED, "Not checked"),
     ]
 
@@ -102,14 +97,13 @@ def _unrated(run: FolderRun[Any], labels: dict[str, str], title: str) -> list[Bl
 
 
 def _listed(texts: Iterable[str], title: str) -> list[Block]:
-    items = [_reworded(text) for text in texts]
+    items = list(texts)
     return [Bullets(items, title)] if items else []
 
 
-def _reworded(text: str) -> str:
-    for theirs, ours in _IN_THE_PAGE.items():
-        text = text.replace(theirs, ours)
-    return text
+def _in_quotes(rows: tuple[Record, ...]) -> tuple[Record, ...]:
+    """For a sentence that lists bridges, whose names may have commas."""
+    return tuple(row | {"file": in_quotes(row["file"])} for row in rows)
 
 
 def trucks_of(draft: TruckDraft, policy: Policy | None) -> tuple[Permit, ...]:

@@ -23,6 +23,11 @@ _KNOWN_BY = re.compile(r"^[ \t]*(name|number|route|crossing|county|owner)[ \t]*=
 _RESTRICTING = ("close", "post", "repair")
 
 
+def in_quotes(name: str) -> str:
+    """The page puts sentences in its own words and units, but leaves alone what is quoted so."""
+    return f"\N{LEFT DOUBLE QUOTATION MARK}{name}\N{RIGHT DOUBLE QUOTATION MARK}"
+
+
 def known_as(kept: Kept, file: Path, unnamed: str) -> Record:
     """A bridge's name and the words to search it by, from those few lines of its file alone."""
     name, words = unnamed, []
@@ -82,11 +87,11 @@ def _cautions(row: Record) -> Iterator[str]:
     if row["sheet"] is None:
         yield "No findings are on file, so it is rated as built."
     if row["scenarios"] > 1:
-        yield f"The worst of {row['scenarios']} scenarios: {row['scenario']}."
+        yield f"The worst of {row['scenarios']} scenarios: {in_quotes(row['scenario'])}."
     if row["temporary_measures"]:
         yield "Rated with its temporary measures in place."
     if refused := row["failing_permits"]:
-        yield f"Not open to {', '.join(refused)}."
+        yield f"Not open to {', '.join(map(in_quotes, refused))}."
     if otherwise := [one["otherwise"] for one in row["depends_on"]]:
         yield f"It rests on an assumption, and is worse if {', or if '.join(otherwise)}."
     if row["filed_status"] == "open" and row["posting_status"] != "none":
@@ -95,7 +100,8 @@ def _cautions(row: Record) -> Iterator[str]:
 
 def other_files(kept: Kept, contents: Contents) -> Record:
     """The folder's policies and files of trucks, and a note on each file that is passed over."""
-    policies, trucks = [], []
+    policies: list[Record] = []
+    trucks: list[Record] = []
     notes = [
         f"{link.as_posix()} is a link to another folder, and is not read." for link in contents.links_out
     ]

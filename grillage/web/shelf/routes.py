@@ -1,5 +1,6 @@
 """What the page asks about its many bridges."""
 
+import json
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager, suppress
@@ -69,14 +70,15 @@ class Shelf:
     def _with_contents(self, answer: Callable[[Ask, Contents], Record]) -> Reader:
         @_disk_faults_reported()
         def answered(ask: Ask) -> Record:
-            if self._folder:
-                return answer(ask, self._folder.contents())
-            versions = ask.shelf.versions
+            versions = {} if self._folder else ask.shelf.versions
             for key in versions.keys() & ask.shelf.lent.keys():
                 self._lent.lend(key, versions[key], *_as_files(ask.shelf.lent[key]))
             if lacking := self._lent.lacking(versions):
                 return {"lacking": lacking}
-            return answer(ask, self._lent.contents(versions))
+            contents = self._folder.contents() if self._folder else self._lent.contents(versions)
+            found = answer(ask, contents) | {"stamp": digest(repr(contents.stamps))}
+            # One file whose name is not text must not stop the answer for all.
+            return dict(json.loads(json.dumps(found, ensure_ascii=False).encode(errors="replace")))
 
         return answered
 
@@ -125,7 +127,7 @@ class Shelf:
             others["notes"].append(
                 "Ratings cannot be kept in the folder, so each start works them out again."
             )
-        return {"rows": listing.rows(run, names), "stamp": digest(repr(contents.stamps)), **others}
+        return {"rows": listing.rows(run, names), **others}
 
     def _budget(self, ask: Ask, contents: Contents) -> Record:
         from grillage.files.catalogue_file import parse_catalogue

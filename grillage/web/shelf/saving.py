@@ -2,8 +2,8 @@
 
 import os
 import re
-from codecs import BOM_UTF8
 from collections.abc import Iterator
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from itertools import chain, count
@@ -26,7 +26,9 @@ from grillage.web.shelf.stored_work import (
     StoredWork,
     earlier_folder,
     files_version,
+    is_the_pages,
     plain_scenarios,
+    read_with,
     typed_slot,
     work_version,
 )
@@ -87,12 +89,14 @@ def save(folder: ServedFolder, name: str, version: str, work: Record, agreed: bo
     if (text := bridge_text(new.bridge)) != bridge_text(old.bridge):
         windows = b"\r\n" in stored.files[entry.bridge]
         plan.files[entry.bridge] = (text.replace("\n", "\r\n") if windows else text).encode()
-    if "unread" in stored.work:
-        if new.has_findings or new.earlier != old.earlier:
-            raise refusal("", "the bridge's sheet has not been read", "Mend the sheet first")
-        _write(folder, plan, stored.files, None)
-        stored = StoredWork(folder, entry)
-        return {"id": name, "version": stored.version, "sheetIsRead": "unread" not in stored.work}
+    if "unread" in work or "unread" in stored.work:
+        return _save_bridge_alone(stored, plan, work)
+    is_read_again = False
+    if (meant := _now_meant(stored, plan)) is not None:
+        before, old = sheet_bytes(old.scenarios), PageWork.of(stored.work | {"scenarios": meant})
+        if is_read_again := sheet_bytes(new.scenarios) == before != sheet_bytes(old.scenarios):
+            work = work | {"scenarios": [*meant, *(one for one in work["scenarios"] if not one["rows"])]}
+            new = PageWork.of(work)
     _plan_sheets(plan, stored, old, new)
     for sheet, data in stored.files.items():
         is_lost = sheet != entry.bridge and data not in plan.files.values()
@@ -107,14 +111,32 @@ def save(folder: ServedFolder, name: str, version: str, work: Record, agreed: bo
                     )
                 }
             plan.aside[aside] = data
-    return _write(folder, plan, stored.files, work)
+    return _write(folder, plan, stored.files, work) | {"readAgain": is_read_again}
+
+
+def _save_bridge_alone(stored: StoredWork, plan: _Plan, work: Record) -> Record:
+    """A page that never read the sheet has no findings to write, and must not be taken to mean none."""
+    if PageWork.of(work).has_findings:
+        raise refusal("", "the bridge's sheet cannot be read", "Mend the sheet in its file first")
+    saved = _write(stored.folder, plan, stored.files, None)
+    now = StoredWork(stored.folder, stored.entry)
+    return saved | {"version": now.version, "readAgain": now.work.get("unread") != work.get("unread")}
+
+
+def _now_meant(stored: StoredWork, plan: _Plan) -> list[Record] | None:
+    """What a user's sheet says of the changed bridge: `all` girders, or an empty `to`, follow the bridge."""
+    file = plan.bridge
+    for sheet in stored.entry.sheets:
+        if plan.files[file] != stored.files[file] and not is_the_pages(stored.files[sheet]):
+            with suppress(InputError):
+                return [one for one in read_with(sheet, stored.files[sheet], plan.files[file]) if one["rows"]]
+    return None
 
 
 def _is_held_whole(sheet: Path, data: bytes, work: PageWork) -> bool:
     """Whether writing the page's findings over a sheet loses nothing. Notes may tell of unread rows."""
-    is_the_pages = data.removeprefix(BOM_UTF8).startswith(sheet_bytes([]))
     has_notes = any(one.notes for one in work.scenarios)
-    return plain_scenarios(sheet, data) is not None and (is_the_pages or not has_notes)
+    return plain_scenarios(sheet, data) is not None and (is_the_pages(data) or not has_notes)
 
 
 def _own_name(entry: Entry) -> Path:
@@ -221,7 +243,10 @@ def remove(folder: ServedFolder, name: str) -> Record:
     kept = free_name(folder, Path(REMOVED, f"{entry.bridge.stem} {stamp}.files"))
     # Photographs stay, since a copy of the bridge may name them.
     own = [entry.bridge, *entry.sheets, earlier_folder(entry.bridge)]
-    within(folder.root, kept).mkdir(parents=True)
-    for file in (one for one in own if os.path.lexists(folder.root / one)):
-        (within(folder.root, file.parent) / file.name).rename(within(folder.root, kept) / file.name)
+    (target := within(folder.root, kept)).mkdir(parents=True)
+    with ExitStack() as unless_all_move:
+        for file in (within(folder.root, one.parent) / one.name for one in own):
+            if os.path.lexists(file):
+                unless_all_move.callback(file.rename(target / file.name).rename, file)
+        unless_all_move.pop_all()
     return {"movedTo": kept.as_posix()}

@@ -4,13 +4,13 @@ import csv
 import io
 import json
 import re
+from codecs import BOM_UTF8
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
 from grillage.api.values import Record
-from grillage.bridge.model import Bridge
 from grillage.errors import InputError, Problem
 from grillage.files.bridge.bridge_file import parse_bridge
 from grillage.files.inspection.sheet import UNNAMED
@@ -21,7 +21,7 @@ from grillage.studies.inventory.folder import EARLIER, SHEETS, Entry
 from grillage.studies.inventory.store import digest
 from grillage.units import SYSTEMS
 from grillage.web import opening
-from grillage.web.sheet_rows import KEYS
+from grillage.web.sheet_rows import KEYS, sheet_bytes
 from grillage.web.shelf.kept import ServedFolder
 from grillage.web.workspace import FINDINGS, SCENARIOS
 
@@ -75,7 +75,8 @@ class StoredWork:
     @property
     def work(self) -> Record:
         """`unread` says why the sheet could not be read. The page then gives no verdict."""
-        return self.typed["work"] if self.typed else self._from_files["work"]
+        work: Record = (self.typed or self._from_files)["work"]
+        return work
 
     @property
     def earlier_files(self) -> list[Path]:
@@ -100,7 +101,7 @@ class StoredWork:
             if len(sheets) > 1:
                 cause = f"it has several sheets: {', '.join(sheet.name for sheet in sheets)}"
                 raise InputError(Problem(file.as_posix(), "", cause, "Keep one of them in the folder"))
-            work |= {"scenarios": self._scenarios(sheets[0], file)} if sheets else {}
+            work |= {"scenarios": self._scenarios(sheets[0])} if sheets else {}
         except InputError as error:
             work["unread"] = [str(problem) for problem in error.problems[:5]]
         earlier = {}
@@ -108,30 +109,41 @@ class StoredWork:
             with suppress(InputError):
                 earlier[sheet.as_posix()] = {
                     "date": sheet.stem[:10],
-                    "scenarios": self._scenarios(sheet, file),
+                    "scenarios": self._scenarios(sheet),
                 }
         return {"work": work | {"earlier": list(earlier.values())}, "earlierFiles": list(earlier)}
 
-    @cached_property
-    def _bridge(self) -> Bridge | None:
-        with suppress(InputError):
-            return parse_bridge(self.files[self.entry.bridge])
-        return None
+    def _scenarios(self, sheet: Path) -> list[Record]:
+        return scenarios_of(sheet, self.files[sheet], self.files[self.entry.bridge])
 
-    def _scenarios(self, sheet: Path, file: Path) -> list[Record]:
-        """A sheet in the page's own columns opens even with faults, which then show beside their cells."""
-        data, name = self.files[sheet], sheet.as_posix()
+
+def scenarios_of(sheet: Path, data: bytes, bridge_file: bytes) -> list[Record]:
+    """The page's own sheet opens as it was typed, and any in its columns does so if it has faults."""
+    as_typed, found = plain_scenarios(sheet, data), None
+    if as_typed is None or not is_the_pages(data):
         try:
-            if self._bridge is None:
-                cause = "a sheet is checked against its bridge, and the bridge is not complete"
-                raise InputError(Problem(name, "", cause, "Finish the bridge"))
-            units = SYSTEMS[opening.bridge_work(self.files[file], file.name)["units"] or "us"]
-            found: list[Record] = opening.sheet_work(data, name, self._bridge, units)["scenarios"]
+            found = read_with(sheet, data, bridge_file)
         except InputError:
-            if (as_written := plain_scenarios(sheet, data)) is None:
+            if as_typed is None:
                 raise
-            found = as_written
-        return found if any(one["rows"] for one in found) else _NO_FINDINGS
+    return [one for one in found or as_typed or () if one["rows"]] or _NO_FINDINGS
+
+
+def read_with(sheet: Path, data: bytes, bridge_file: bytes) -> list[Record]:
+    """As `inventory` reads it, with its shorthand spelt out for this bridge."""
+    try:
+        bridge = parse_bridge(bridge_file)
+    except InputError:
+        cause = "a sheet is checked against its bridge, and the bridge is not complete"
+        raise InputError(Problem(sheet.as_posix(), "", cause, "Finish the bridge")) from None
+    units = SYSTEMS[opening.bridge_work(bridge_file, "")["units"] or "us"]
+    found: list[Record] = opening.sheet_work(data, sheet.as_posix(), bridge, units)["scenarios"]
+    return found
+
+
+def is_the_pages(data: bytes) -> bool:
+    """Whether a sheet has the very header that the page writes."""
+    return data.removeprefix(BOM_UTF8).startswith(sheet_bytes([]))
 
 
 def plain_scenarios(sheet: Path, data: bytes) -> list[Record] | None:
@@ -149,9 +161,6 @@ def plain_scenarios(sheet: Path, data: bytes) -> list[Record] | None:
         if any(row[len(header) :]) or any(cell.startswith("=") for cell in row):
             return None
         cells = {key: text_of(cell) for key, cell in zip(header, row, strict=False) if cell}
-        scenarios.setdefault(cells.pop("scenario", "" if "scenario" in header else UNNAMED), []).append(cells)
-    return (
-        [{"name": name, "rows": rows} for name, rows in scenarios.items()]
-        if len(scenarios) <= SCENARIOS
-        else None
-    )
+        scenarios.setdefault(cells.pop("scenario", ""), []).append(cells)
+    named = {UNNAMED: scenarios[""]} if list(scenarios) == [""] else scenarios
+    return [{"name": name, "rows": own} for name, own in named.items()] if len(named) <= SCENARIOS else None

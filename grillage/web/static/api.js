@@ -4,7 +4,7 @@ import { emit, store } from "./store.js";
 import { answerInPageWords } from "./words.js";
 
 const ANSWERS_KEPT = 6;
-const UNREACHABLE = "The program does not answer. Start grillage serve again; your work is kept in this browser.";
+const UNREACHABLE = "The program does not answer. Start grillage serve again, and keep this tab open.";
 
 /** One that no other tab has. */
 export const jobName = () => Math.random().toString(36).slice(2);

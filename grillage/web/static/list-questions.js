@@ -30,7 +30,7 @@ const runs = {};
 
 function keyOf(name) {
   const { method, distribution, policy, catalogue } = store.options;
-  return JSON.stringify([ASKED[name](), method, distribution, policy, catalogue, listing()?.stamp]);
+  return JSON.stringify([ASKED[name](), method, distribution, policy, catalogue]);
 }
 
 /** The server works on a question only while it is being asked. */
@@ -39,14 +39,22 @@ async function run(name) {
   emit();
   while (runs[name] === mine && mine.answer.pending) {
     mine.answer = await shelf().aboutAll(name, ASKED[name]());
+    mine.listedAs = listing()?.stamp;
     emit();
     if (mine.answer.pending) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
   }
 }
 
+/** The list may be a moment behind the answer, so only a later change in it counts. */
+function isOutdated(name) {
+  const { key, answer, listedAs } = runs[name];
+  if (answer.stamp && answer.stamp === listing().stamp) runs[name].listedAs = answer.stamp;
+  return key !== keyOf(name) || (answer.stamp && ![answer.stamp, listedAs].includes(listing().stamp));
+}
+
 function renderAnswer(name) {
   const isListed = Boolean(listing()?.rows);
-  if (isListed && runs[name] && runs[name].key !== keyOf(name)) runs[name] = { answer: { stale: true } };
+  if (isListed && runs[name] && isOutdated(name)) runs[name] = { answer: { stale: true } };
   byId(`${name}-form`).querySelector("button").disabled = !isListed;
   const answer = isListed ? runs[name]?.answer : null;
   const root = byId(`${name}-answer`);

@@ -73,7 +73,7 @@ function policyLine(policies) {
 function cells(row) {
   const open = h("button", { class: "link", id: `bridge:${row.id}`, onclick: () => openKept(row.id) }, row.name);
   const about = [store.setup.folder && row.id, row.about].filter(Boolean).join(" · ");
-  const remove = { class: "icon", "aria-label": `Delete ${row.name}`, title: "Delete", onclick: () => deleteBridge(row) };
+  const remove = { class: "icon", "aria-label": `Delete ${row.name}`, title: "Delete", onclick: () => deleteBridge(row).then(refreshList) };
   return [
     h("td", { class: "number" }, row.rank),
     h("th", { scope: "row" }, open, h("div", { class: "hint" }, about)),

@@ -44,7 +44,18 @@ async function save({ always = false, agreed = false, copyOf = null } = {}) {
   }
   store.saving = {};
   adjust(({ kept }) => Object.assign(kept, { id: answer.id, version: answer.version, text, sent: [] }));
-  if (answer.sheetIsRead && !isUnsaved()) take(await shelf().load(answer.id), "The bridge's sheet is now read.");
+  if (answer.readAgain) followSheet(await shelf().load(answer.id), work);
+}
+
+/** The findings of a user's sheet can follow from the bridge that was `saved`. That is no edit, so Undo passes over it. */
+function followSheet({ work, version }, saved) {
+  if (version !== store.kept.version) return;
+  if (JSON.stringify(store.work.scenarios) !== JSON.stringify(saved.scenarios)) return;
+  const now = wholeWork({ ...work, bridge: store.work.bridge }, store.work.active);
+  store.kept.text = textOf(wholeWork(work));
+  store.revision += 1;
+  if (saved.unread) setWork(now, store.kept);
+  else adjust(() => (store.work = now));
 }
 
 const putOff = (why) => adjust(() => (store.saving = { errors: [why], putOff: true }));
@@ -99,7 +110,7 @@ async function settleConflict() {
 
 async function askAboutSheet({ file, aside, instead }) {
   const lines = [
-    `${file} holds more than the page can write, such as other worksheets, columns or formulas.`,
+    `Writing over ${file} could lose what the page does not hold, such as other worksheets, columns or formulas.`,
     `To save your changes, it is moved untouched to ${aside}, and the findings go on in ${instead}.`,
   ];
   const choices = [
@@ -120,7 +131,7 @@ async function askAboutSheet({ file, aside, instead }) {
 export const catchUp = () =>
   inTurn(async () => {
     if (isUnsaved()) return store.saving.putOff || save();
-    if (!store.kept.id) return;
+    if (!store.kept.id || store.view.screen === "list") return;
     const theirs = await shelf().load(store.kept.id, store.kept.version);
     if (isUnsaved() || theirs.version === store.kept.version) return;
     if (theirs.work && textOf(wholeWork(theirs.work)) === store.kept.text) store.kept.version = theirs.version;
@@ -162,6 +173,7 @@ export function startSaving() {
     if (!store.saving.putOff) timer = setTimeout(saveNow, PAUSE_MS[store.setup.folder ? "folder" : "browser"]);
   });
   byId("save-again").onclick = () => saveNow().then(emit);
+  byId("verdict").addEventListener("click", () => store.work.unread && catchUp());
   addEventListener("focus", catchUp);
   document.addEventListener("visibilitychange", () => (document.hidden ? store.saving.putOff || saveNow() : catchUp()));
   addEventListener("beforeunload", (event) => isUnsaved() && event.preventDefault());

@@ -36,6 +36,12 @@ const PHRASES = [
   [/this key\b/, "this"],
   [/in a file of its own/, "as a bridge of its own"],
   [/\b([Tt])he bridge file|\b(T)he file(?= gives no)|\b(t)his file(?= does not describe)/g, "$1$2$3he form"],
+  [/--benefit safety/, "Spending on safety"],
+  [/; `assess` says|: `assess` gives|; --out or --json gives/, "; each bridge's own page gives"],
+  [/ gives (which|what)\.$/, " gives the details."],
+  [/run `assess` with the truck/, "add the truck to the bridge's permits"],
+  [/There is no `adtt` in/, "No trucks a day are given for"],
+  [/ \(adtt\)/, ""],
   [/from its file/, "from the form"],
   [/(Write|List|or) \[([A-Za-z][^[\]"]*), ([^[\]"]*)\]/g, "$1 $2 and $3"],
   [/true, false or a list of piers\. Write true, false for simple spans, or .*\[2, 3\]/, "a list of piers. Give their numbers, like 2; 3"],
@@ -168,8 +174,10 @@ function faultsInWords(answer, asked) {
 export function answerInPageWords(route, answer, asked) {
   if (!store.setup?.units || OF_A_FILE.test(route)) return answer;
   const [{ units }, own] = [asked.options, usersText()];
+  // An answer about many bridges quotes their names, and those of their scenarios and trucks.
+  const ownIn = (text) => (route.startsWith("shelf/") ? (text.match(/“[^”]*”/g) ?? []) : own);
   const walk = (value, isSentence, isWorkedOut) => {
-    if (typeof value === "string") return isSentence ? inPageWords(value, { units, own, isWorkedOut }) : value;
+    if (typeof value === "string") return isSentence ? inPageWords(value, { units, own: ownIn(value), isWorkedOut }) : value;
     if (Array.isArray(value)) return value.map((item) => walk(item, isSentence, isWorkedOut));
     if (value === null || typeof value !== "object") return value;
     const inner = ([key, item]) =>

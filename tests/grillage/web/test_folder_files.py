@@ -6,6 +6,8 @@ import os
 import signal
 import subprocess
 import sys
+import time
+from unittest.mock import patch
 
 import pytest
 from openpyxl import Workbook
@@ -14,9 +16,10 @@ import grillage
 from grillage.errors import InputError
 from grillage.files.journal import finish_changes
 from grillage.studies.inventory.folder import find_bridges
+from grillage.web.shelf.background import Background
 from grillage.web.shelf.routes import Shelf
 from grillage.web.workspace import Ask
-from tests.grillage.web.folders import CREEK, HEADER, LIGHT, put_bridge, users_files
+from tests.grillage.web.folders import CREEK, HEADER, LIGHT, STRIKE, put_bridge, users_files
 
 WEB = {"girder": "1", "from": "0 ft", "to": "2 ft", "part": "web", "loss": "20%"}
 
@@ -139,11 +142,45 @@ def test_a_sheet_that_cannot_be_read_is_said_and_left_alone(tmp_path):
     workbook, served = put_workbook(tmp_path), Served(tmp_path)
     assert "the bridge is not complete" in served.ask("load", id="creek.toml")["work"]["unread"][0]
     assert "errors" in served.edit("creek.toml", add_web_loss)
-    assert served.edit("creek.toml", lambda work: work["bridge"]["data"]["girders"].update(count=3))[
-        "sheetIsRead"
-    ]
+    # The user types on, so a second save comes before the page has the sheet.
+    loaded = served.ask("load", id="creek.toml")
+    for count in (3, 4):
+        loaded["work"]["bridge"]["data"]["girders"]["count"] = count
+        saved = served.ask(
+            "save", id="creek.toml", version=loaded["version"], work=loaded["work"], agreed=True
+        )
+        assert saved["readAgain"]
+        loaded["version"] = saved["version"]
     assert served.ask("load", id="creek.toml")["work"]["scenarios"][0]["name"] == "Light"
     assert (tmp_path / "creek.xlsx").read_bytes() == workbook
+
+
+def test_a_sheets_shorthand_follows_the_bridge_in_the_page_as_it_does_on_file(tmp_path):
+    put_bridge(tmp_path, "creek", "Rust,all,0 ft,2 ft,web,10%\n")
+    served, sheet = Served(tmp_path), (tmp_path / "creek.csv").read_bytes()
+    opened = served.ask("load", id="creek.toml")["work"]
+    assert served.edit("creek.toml", lambda work: work["bridge"]["data"]["girders"].update(count=4))[
+        "readAgain"
+    ]
+    (rust,) = served.ask("load", id="creek.toml")["work"]["scenarios"]
+    assert [row["girder"] for row in rust["rows"]] == ["1", "2", "3", "4"]
+    served.edit("creek.toml", lambda work: work.update(opened))
+    assert (tmp_path / "creek.csv").read_bytes() == sheet
+
+
+def test_ratings_are_kept_for_the_next_start_and_only_for_the_same_files(tmp_path):
+    for name in ("alder", "birch"):
+        put_bridge(tmp_path, name, LIGHT)
+    first = grillage.inventory(tmp_path, repairs=False, store=tmp_path / ".grillage", jobs=1).bridges[0]
+    (tmp_path / "birch.csv").write_text(HEADER + STRIKE)
+    with patch.object(Background, "_rate"):
+        served = Served(tmp_path)
+        assert [row["name"] for row in served.ask("list")["rows"]] == ["Alder", "Birch"]
+        until = time.monotonic() + 60
+        while (rows := served.ask("list")["rows"])[0]["state"] == "pending" and time.monotonic() < until:
+            time.sleep(0.01)
+    assert [(row["name"], row["state"]) for row in rows] == [("Alder", "rated"), ("Birch", "pending")]
+    assert 0 <= first["rf"] - float(rows[0]["rf"]) < 0.01
 
 
 def test_a_new_bridge_replaces_nothing_and_parts_no_bridge_from_its_sheet(tmp_path):
