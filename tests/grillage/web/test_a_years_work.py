@@ -55,11 +55,12 @@ def test_nothing_of_a_years_work_is_lost(open_page, tmp_path):
         bench.page.close()
 
     files = users_files(folder)
+    (kept_photo,) = (name for name in files if name.startswith("Creek.photos/rust"))
     assert set(files) == {
         *("T1.toml", "birch.toml", "birch.csv", "Creek.toml", "Creek.csv"),
-        *("Creek.inspections/2024-05-01.csv", "Creek.photos/rust.jpg"),
+        *("Creek.inspections/2024-05-01.csv", kept_photo),
     }
-    assert b"Creek.photos/rust.jpg" in files["Creek.inspections/2024-05-01.csv"]
+    assert kept_photo.encode() in files["Creek.inspections/2024-05-01.csv"]
     assert b"# From the 1962 plans" in files["Creek.toml"]
     sheets = (folder / name for name in ("Creek.toml", "Creek.inspections/2024-05-01.csv", "Creek.csv"))
     assert sorted(one["change"] for one in run_json("compare", *sheets)["findings"]) == ["new", "same"]
