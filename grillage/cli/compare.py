@@ -51,8 +51,9 @@ def compare(
     as_json: JsonOption = False,
 ) -> None:
     """Say what has changed since the last inspection, and what that did to the ratings and the sign."""
-    from grillage.report.assessment import summary, wording
+    from grillage.report.assessment import wording
     from grillage.report.assessment.blocks import Text
+    from grillage.report.assessment.cautions import cautions
     from grillage.report.compare import since
     from grillage.studies.compare.study import compare as compared
 
@@ -84,4 +85,4 @@ def compare(
         print_blocks(since.changes(found))
         say(f"\nThe report is {out / REPORT}" if out else "\nAdd --out DIR for a report.")
         say(wording.REVIEW)
-    warn_of([*(since.warnings(found) if as_json else ()), *summary.cautions(whole)])
+    warn_of([*(since.warnings(found) if as_json else ()), *cautions(whole)])

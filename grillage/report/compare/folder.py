@@ -3,8 +3,9 @@
 import datetime
 import json
 
-from grillage.report.assessment import summary, wording
+from grillage.report.assessment import wording
 from grillage.report.assessment.blocks import Block, Grid, Picture, Section, Text
+from grillage.report.assessment.cautions import cautions
 from grillage.report.assessment.document import record_section, render
 from grillage.report.assessment.sign_drawing import sign_png
 from grillage.report.assessment.sign_words import sign_in_words
@@ -35,7 +36,7 @@ def comparison_html(found: Comparison) -> str:
         Section("Findings", [findings if isinstance(findings, Text) else _untitled(findings)]),
         Section("Distribution and rating factors", [_untitled(girders)]),
         *([Section("The sign", signs)] if (signs := _signs(found)) else []),
-        Section("Before you rely on this", list(summary.cautions(whole)) or [Text("Nothing was assumed.")]),
+        Section("Before you rely on this", list(cautions(whole)) or [Text("Nothing was assumed.")]),
         record_section(whole),
     ]
     subtitle = f"Since the last inspection, {wording.day(datetime.date.today())}. {wording.basis(whole)}."
