@@ -129,10 +129,14 @@ export const canRedo = () => undone.length > 0;
 
 /** Put other work on show. Undo does not reach back into what was there before. */
 export function setWork(work, kept) {
+  if (!kept?.id || kept.id !== store.kept.id) {
+    const compared = work.scenarios.length > 1 ? [0, 1] : [-1, 0];
+    Object.assign(store.view, { compared, comparedByName: null, since: "" });
+  }
   store.work = work;
   store.kept = { ...nowhere(work), ...kept };
   store.saving = {};
-  Object.assign(store.view, { compared: work.scenarios.length > 1 ? [0, 1] : [-1, 0], fileDraft: null });
+  store.view.fileDraft = null;
   done.length = undone.length = 0;
   typingIn = null;
   store.opened += 1;

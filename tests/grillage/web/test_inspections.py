@@ -74,6 +74,7 @@ def test_the_same_pair_is_compared_after_a_deletion_an_undo_and_a_new_name(bench
     with bench.editing():
         bench["compare-0"].select_option(label="B")
         bench["compare-1"].select_option(label="C")
+        bench["scenario"].select_option(label="A")
         bench["delete-scenario"].click()
         pair_is("B", "C")
         bench["undo"].click()
