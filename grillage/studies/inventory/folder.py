@@ -60,9 +60,22 @@ def survey(
 
 def bridges_among(folder: Path, parent: Path, added: Iterable[Path] = ()) -> list[Entry]:
     """The bridges of one subfolder, as they would be with the `added` files. Nothing outside is read."""
-    there = next(_listings(folder / parent, []), []) if (folder / parent).is_dir() else []
-    files = sorted({*(parent / name for name in there), *added})
+    files = sorted({*(parent / name for name in _files_in(folder / parent)), *added})
     return _sorted_out(folder, files, set(), confined=True)[0]
+
+
+def bridge_at(folder: Path, file: Path) -> Entry | None:
+    """One of those. Beside any other bridge, only files that begin with its name can be its own."""
+    files = [file.parent / name for name in _files_in(folder / file.parent)]
+    akin = [one for one in files if one.name.casefold().startswith(file.stem.casefold())]
+    others = (one for one in files if one.suffix.lower() == ".toml" and one not in akin)
+    other = next((one for one in others if not _is_policy(folder, one, confined=True)), None)
+    entries = _sorted_out(folder, [*akin, other] if other else files, set(), confined=True)[0]
+    return next((entry for entry in entries if entry.bridge == file), None)
+
+
+def _files_in(folder: Path) -> list[Path]:
+    return next(_listings(folder, []), []) if folder.is_dir() else []
 
 
 def find_bridge(file: Path, others: Iterable[Path] = ()) -> tuple[list[Entry], list[Path]]:
@@ -101,8 +114,9 @@ def _is_policy(folder: Path, path: Path, confined: bool) -> bool:
     if path.suffix.lower() != ".toml":
         return False
     try:
-        largest = limits.TOML_BYTES
-        data = read_within(folder, path, largest) if confined else read_bytes(folder / path, largest)
+        file, largest = folder / path, limits.TOML_BYTES
+        needs_care = confined and (os.path.islink(file) or not os.path.isfile(file))
+        data = read_within(folder, path, largest) if needs_care else read_bytes(file, largest)
         return b"[girders]" not in data and is_policy(parse_toml(data, path.name))
     except InputError:
         return False

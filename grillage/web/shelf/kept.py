@@ -8,7 +8,7 @@ from typing import Protocol
 
 from grillage.errors import InputError, Problem
 from grillage.files.within import read_within, within
-from grillage.studies.inventory.folder import Entry, bridges_among, survey
+from grillage.studies.inventory.folder import Entry, bridge_at, survey
 from grillage.studies.inventory.store import STORE, Store
 
 
@@ -57,7 +57,7 @@ class ServedFolder:
         self.refuse_outside(file)
         if any(part.startswith(".") for part in file.parts):
             return None
-        return next((one for one in bridges_among(self.root, file.parent) if one.bridge == file), None)
+        return bridge_at(self.root, file)
 
     def bridge(self, name: str) -> Entry:
         if (entry := self.entry(name)) is None:

@@ -2,11 +2,13 @@
 
 import base64
 import copy
+import itertools
 import os
 import signal
 import subprocess
 import sys
 import time
+from pathlib import Path
 from unittest.mock import patch
 
 import pytest
@@ -15,7 +17,7 @@ from openpyxl import Workbook
 import grillage
 from grillage.errors import InputError
 from grillage.files.journal import finish_changes
-from grillage.studies.inventory.folder import find_bridges
+from grillage.studies.inventory.folder import bridge_at, find_bridges, survey
 from grillage.web.shelf.background import Background
 from grillage.web.shelf.routes import Shelf
 from grillage.web.workspace import Ask
@@ -166,6 +168,17 @@ def test_a_sheets_shorthand_follows_the_bridge_in_the_page_as_it_does_on_file(tm
     assert [row["girder"] for row in rust["rows"]] == ["1", "2", "3", "4"]
     served.edit("creek.toml", lambda work: work.update(opened))
     assert (tmp_path / "creek.csv").read_bytes() == sheet
+
+
+def test_a_bridge_is_opened_with_the_sheet_that_inventory_gives_it(tmp_path):
+    names = ("R1.toml", "R12.toml", "r1 Inspection 2026.csv", "R12.xlsx", "inspection.csv", "notes.csv")
+    for number, present in enumerate(itertools.product((False, True), repeat=len(names))):
+        (folder := tmp_path / str(number)).mkdir()
+        (folder / "policy.toml").write_text("format = 1\n[factors]\nimpact = 0.2\n")
+        for name in itertools.compress(names, present):
+            (folder / name).touch()
+        opened = [bridge_at(folder, Path(name)) for name in ("R1.toml", "R12.toml", "policy.toml")]
+        assert [entry for entry in opened if entry] == survey(folder)[0]
 
 
 def test_ratings_are_kept_for_the_next_start_and_only_for_the_same_files(tmp_path):
