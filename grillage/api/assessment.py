@@ -104,7 +104,7 @@ def assess(
         option=option,
     )
     with using_cores(jobs):
-        results = _in_batches(rater, scenarios, assessed, on_verdicts, progress)
+        results = _in_batches(rater, scenarios, assessed, envelopes, on_verdicts, progress)
     sources = (source, *rules, *inspected.sources, *listed)
     notes, album = (*inspected.notes, *inspected.album.notes(scenarios)), inspected.album
     return Assessment(model, tuple(results), method, distribution, target, system, sources, notes, album)
@@ -114,6 +114,7 @@ def _in_batches(
     rater: BridgeRater,
     scenarios: Sequence[Scenario],
     assessed: Callable[..., ScenarioResult],
+    envelopes: WhichEnvelopes,
     on_verdicts: Callable[[dict[str, Verdict]], None] | None,
     progress: Progress,
 ) -> list[ScenarioResult]:
@@ -131,6 +132,9 @@ def _in_batches(
         verdicts |= {one.name: judged.verdict for one, judged in batch if judged}
         if on_verdicts and first + size >= len(scenarios):
             on_verdicts(verdicts)
+        # What they share is worked out here, so that each finds the same on any number of cores.
+        if scenarios[1:]:
+            rater.intact.rating(envelopes=bool(envelopes) and envelopes != "governing")
         parts = [partial(assessed, one, judged=judged) for one, judged in batch]
         results += side_by_side(parts, bytes_each=STATES_HELD * each, counted=counted)
         del batch, parts

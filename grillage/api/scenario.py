@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from cases.findings import Scenario
-from grillage.api.envelopes import find_envelopes
+from grillage.api.envelopes import EnvelopeSearch
 from grillage.api.outputs import WhichEnvelopes
+from grillage.api.repair_work import RepairWork, repair_work
 from grillage.rating.depends_on import full_verdict
 from grillage.rating.formulas import GirderFactors
 from grillage.rating.keep_open.search import verdict_for_tonight
@@ -150,47 +152,63 @@ def assess_scenario(
     of options. `option` names one of them to be scheduled. `every_option` designs even the slowest.
     `judged` is what `judge` gave for this scenario, if its verdict was wanted first.
     """
+    began = time.perf_counter()
     damaged = judged.damaged if judged else rater.state(scenario.findings)
-    intact = damaged.baseline.rating(workings, shown=damaged.shown)
-    found = damaged.rating(workings) if scenario.findings else intact
+    states = [damaged.baseline, damaged] if scenario.findings else [damaged.baseline]
+    for state in states:
+        state.rating(workings)
     # After the tables, the verdict has little left to search for.
     verdict = judged.verdict if judged else (verdict_for_tonight if tonight else full_verdict)(damaged)
     sign = sign_for(damaged, verdict)
-    result = ScenarioResult(
+    compared, doubts = _cross_checked(damaged) if check else ((), ())
+    warnings = (*damaged.warnings, *doubts)
+    every = range(rater.bridge.girders.count if envelopes else 0)
+    girders = [verdict.girder - 1] if envelopes == "governing" else every
+    sound, work = target == "restore" and not scenario.findings, RepairWork()
+    after_repair = verdict
+    if repairs and (not sound or option is not None or (options and verdict.postings)):
+        # The envelopes take about as long as the tables did.
+        with EnvelopeSearch(states, girders).meanwhile(time.perf_counter() - began):
+            opened = damaged.without_measures()
+            work = repair_work(
+                opened, scenario, verdict, target, catalogue, start, options, option, every_option
+            )
+            warnings += work.warnings
+            if work.repaired:
+                work.repaired.rating(workings)
+                after_repair = work.repaired.verdict
+                once_repaired = [text for text in work.repaired.warnings if text not in warnings]
+                warnings += tuple(f"Once repaired: {text}" for text in once_repaired)
+    EnvelopeSearch([*states, *filter(None, [work.repaired])], girders).now()
+    intact = damaged.baseline.rating(workings, girders, damaged.shown)
+    found = damaged.rating(workings, girders) if scenario.findings else intact
+    return ScenarioResult(
         scenario=scenario,
         verdict=verdict,
         intact=intact,
         damaged=found,
-        repaired=found,
+        repaired=work.repaired.rating(workings, girders, opened.shown) if work.repaired else found,
         formulas=rater.formulas,
         snbi=snbi_items(found, rater.method, sign),
         sign=sign,
-        not_checked=damaged.not_checked,
-        warnings=damaged.warnings,
-        after_repair=verdict,
+        not_checked=(*damaged.not_checked, *work.not_checked),
+        warnings=warnings,
+        after_repair=after_repair,
         designed=repairs,
-        groups=_by_group(damaged, workings),
+        repairs=work.repairs,
+        unrepaired=work.unrepaired,
+        schedule=work.schedule,
+        cross_check=compared,
+        groups=_by_group(damaged, workings, girders),
+        options=work.options,
+        recommendation=work.recommendation,
+        cfrp_by_df=work.cfrp_by_df,
+        option=work.option,
+        other_work=work.other_work,
     )
-    if check:
-        result = _cross_checked(result, damaged)
-    sound, repaired = target == "restore" and not scenario.findings, None
-    if repairs and (not sound or option is not None or (options and verdict.postings)):
-        opened = damaged.without_measures()
-        result, repaired = _designed(result, opened, target, catalogue, start, options, option, every_option)
-        if repaired:
-            result = replace(result, repaired=repaired.rating(workings, shown=opened.shown))
-    if not envelopes:
-        return result
-    girders = range(rater.bridge.girders.count) if envelopes != "governing" else [verdict.girder - 1]
-    find_envelopes([damaged.baseline, damaged, *filter(None, [repaired])], girders)
-    intact = damaged.baseline.rating(workings, girders, damaged.shown)
-    found = damaged.rating(workings, girders) if scenario.findings else intact
-    after = repaired.rating(workings, girders, opened.shown) if repaired else found
-    groups = _by_group(damaged, workings, girders)
-    return replace(result, intact=intact, damaged=found, repaired=after, groups=groups)
 
 
-def _by_group(damaged: BridgeState, workings: bool, envelopes: Sequence[int] = ()) -> tuple[GroupResult, ...]:
+def _by_group(damaged: BridgeState, workings: bool, envelopes: Sequence[int]) -> tuple[GroupResult, ...]:
     results = []
     for one in damaged.groups if damaged.rater.bridge.joints else ():
         intact = one.baseline.rating(workings, envelopes)
@@ -199,71 +217,15 @@ def _by_group(damaged: BridgeState, workings: bool, envelopes: Sequence[int] = (
     return tuple(results)
 
 
-def _designed(
-    result: ScenarioResult,
-    damaged: BridgeState,
-    target: str | float,
-    catalogue: Catalogue | None,
-    start: datetime.date | None,
-    options: bool,
-    option: str | None,
-    every_option: bool,
-) -> tuple[ScenarioResult, BridgeState | None]:
-    """The result with its options, repairs and schedule; and the repaired bridge, if there is work to do."""
-    from grillage.repair.designers import options_of
-    from grillage.repair.goals import read_target
-    from grillage.repair.options.compare import Choices
-
-    sound = target == "restore" and not result.scenario.findings
-    wanted = [one.name for one in options_of(damaged.rater.bridge) if every_option or one.name == option]
-    choices = Choices(damaged, result.verdict, read_target(target), catalogue, start, wanted)
-    if options and (result.scenario.findings or damaged.screening.postings or not sound):
-        compared, why = choices.compared()
-        result = replace(result, options=compared, recommendation=why, cfrp_by_df=choices.cfrp_table())
-    if sound and option is None:
-        return result, None
-    offer = choices.chosen(option)
-    plan, schedule = offer.plan, None
-    if plan.designs or offer.jobs or damaged.screening.action in ("close", "post", "repair"):
-        schedule = replace(choices.schedule(plan, offer.jobs), name=result.name)
-    result = replace(
-        result,
-        repairs=schedule.billed(plan.designs) if schedule else plan.designs,
-        unrepaired=plan.unrepaired,
-        schedule=schedule,
-        not_checked=(*result.not_checked, *_unmade_checks(plan.designs)),
-        warnings=(*result.warnings, *plan.warnings),
-        option=option,
-        other_work=tuple(job for job in offer.own_jobs(schedule) if not job.design) if schedule else (),
-    )
-    if plan.repaired is damaged or not result.has_work:
-        return result, None
-    new_warnings = (
-        f"Once repaired: {text}" for text in plan.repaired.warnings if text not in result.warnings
-    )
-    result = replace(result, after_repair=plan.repaired.verdict, warnings=(*result.warnings, *new_warnings))
-    return result, plan.repaired
-
-
-def _unmade_checks(designs: Sequence[Design]) -> Iterator[str]:
-    girders: dict[tuple[str, str], dict[str, None]] = {}
-    for design in designs:
-        for check in design.checks:
-            if check.status == "not checked":
-                girders.setdefault((check.name, check.find_out), {})[design.repair.member] = None
-    for (name, wanted), numbers in girders.items():
-        repaired = ", ".join(numbers).replace(", girder ", ", ")
-        yield f"{name}, for the repair of {repaired}: find out {wanted.rstrip('.')}."
-
-
-def _cross_checked(result: ScenarioResult, damaged: BridgeState) -> ScenarioResult:
+def _cross_checked(damaged: BridgeState) -> tuple[tuple[CrossCheck, ...], tuple[str, ...]]:
+    """The values that are compared, and a warning if they differ."""
     from grillage.analysis.cross_check import cross_check
 
     compared: tuple[CrossCheck, ...] = ()
     for one in damaged.groups:
         girders = one.state.analysis.girders
         compared += cross_check(one.group.bridge, one.state.rater.structure.model(girders), girders)
-    warnings = result.warnings
+    warnings: tuple[str, ...] = ()
     if apart := [one for one in compared if not one.agrees]:
         worst = max(apart, key=lambda one: abs(one.difference))
         warnings += (
@@ -271,4 +233,4 @@ def _cross_checked(result: ScenarioResult, damaged: BridgeState) -> ScenarioResu
             f"by up to {abs(worst.difference):.1%} ({worst.quantity}). Its simpler models leave out skew, "
             "and smear diaphragms and local damage; if that is not the cause, do not rely on these results.",
         )
-    return replace(result, cross_check=compared, warnings=warnings)
+    return compared, warnings

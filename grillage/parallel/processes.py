@@ -8,12 +8,13 @@ import signal
 import sys
 import threading
 import time
+import traceback
 import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import islice
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from grillage import signals
 from grillage.analysis.threads import one_thread
@@ -55,8 +56,53 @@ def run_in_processes(count: int, work: Callable[[Task], Result], tasks: Iterator
     try:
         yield from (_forked if can_fork() else _started)(count, work, tasks)
     except BrokenExecutor:
-        cause = "a worker process died, most likely for want of memory"
-        raise WorkersLost(Problem("", "--jobs", cause, "Run it again with fewer jobs")) from None
+        raise _lost() from None
+
+
+@contextmanager
+def forked_beside(work: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
+    """A worker does this while the caller goes on, and is ended with the block. Yields the wait for it.
+
+    A pool would not do, since its threads would keep the caller from forking again.
+    """
+    from multiprocessing import get_context
+
+    context, parent = get_context("fork"), os.getpid()
+    ours, theirs = context.Pipe(duplex=False)
+
+    def do() -> None:
+        serve(parent)
+        try:
+            theirs.send((work(), None))
+        except Exception as error:
+            error.add_note(f"In a worker:\n{traceback.format_exc()}")
+            theirs.send((None, error))
+
+    def wait_for_it() -> Result:
+        try:
+            result, error = ours.recv()
+        except (EOFError, OSError):
+            raise _lost() from None
+        if error:
+            raise error
+        return cast(Result, result)
+
+    worker = context.Process(target=do)
+    try:
+        with signals.held_back():  # The worker must not hear Ctrl-C before it has begun to ignore it.
+            worker.start()
+        theirs.close()
+        yield wait_for_it
+    finally:
+        if worker.pid:
+            worker.kill()
+            worker.join()
+        ours.close()
+
+
+def _lost() -> WorkersLost:
+    cause = "a worker process died, most likely for want of memory"
+    return WorkersLost(Problem("", "--jobs", cause, "Run it again with fewer jobs"))
 
 
 def _forked(count: int, work: Callable[[Task], Result], tasks: Iterator[Task]) -> Iterator[Result]:
@@ -68,8 +114,9 @@ def _forked(count: int, work: Callable[[Task], Result], tasks: Iterator[Task]) -
     with ProcessPoolExecutor(count, get_context("fork"), _inherit, (os.getpid(), work)) as pool:
         try:
             while True:
-                drawn = islice(tasks, QUEUED * count - len(running))
-                running |= {pool.submit(_do_inherited, task) for task in drawn}
+                drawn = list(islice(tasks, QUEUED * count - len(running)))
+                with signals.held_back():  # The first task forks the workers, which must not hear Ctrl-C.
+                    running |= {pool.submit(_do_inherited, task) for task in drawn}
                 if not running:
                     return
                 done, running = wait(running, return_when=FIRST_COMPLETED)
@@ -107,7 +154,9 @@ def serve(parent: int) -> None:
     """Make a worker leave Ctrl-C to the program that started it, and end when that program is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     _served.append(parent)
-    signals.stop_at_once()
+    for number in signals.ENDING:
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, signal.SIG_DFL)
     threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
 
 

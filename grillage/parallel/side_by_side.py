@@ -1,10 +1,11 @@
 """The independent parts of one job, on spare cores where the job's caller has offered them."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
+from functools import partial
 
-from grillage.parallel.processes import Result, can_fork, is_worker
+from grillage.parallel.processes import Result, can_fork, forked_beside, is_worker, on_one_thread
 from grillage.parallel.workers import Workers
 
 _jobs: ContextVar[int | None] = ContextVar("jobs", default=1)
@@ -52,6 +53,29 @@ def side_by_side(
         results[number] = result
         counted(len(results))
     return [results[number] for number in numbers]
+
+
+@contextmanager
+def in_background(
+    parts: Sequence[Callable[[], Result]], least_seconds: float = 0.0, bytes_each: int = 0
+) -> Iterator[list[Result]]:
+    """Have parts done while the block does other work. The list holds their results once the block ends.
+
+    Where `side_by_side` would do them in this process, they are done after the block. So the block never sees
+    what they add to a cache, on any number of cores.
+    """
+    count = Workers(_jobs.get()).beside(len(parts), least_seconds, bytes_each) if has_spare_cores() else 0
+    results: list[Result] = []
+    with ExitStack() as stack:
+        shares = (partial(on_one_thread, _in_turn, parts[first::count]) for first in range(count))
+        waits = [stack.enter_context(forked_beside(share)) for share in shares]
+        yield results
+        done = [wait() for wait in waits] or [_in_turn(parts)]
+    results += (done[number % len(done)][number // len(done)] for number in range(len(parts)))
+
+
+def _in_turn(parts: Sequence[Callable[[], Result]]) -> list[Result]:
+    return [part() for part in parts]
 
 
 def _part(numbered: tuple[int, Callable[[], Result]]) -> tuple[int, Result]:

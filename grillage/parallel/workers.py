@@ -68,6 +68,12 @@ class Workers:
                 ahead = seconds * (left - 1)
             yield from results
 
+    def beside(self, tasks: int, least_seconds: float, bytes_each: int) -> int:
+        """How many workers to fork for these tasks, while this process has work of its own."""
+        if not (tasks and can_fork()) or (not self.jobs and least_seconds <= WORTH_FORKING):
+            return 0
+        return self._that_fit(tasks + 1, bytes_each) - 1
+
     def _that_fit(self, tasks: int, bytes_each: int) -> int:
         """The number of processes to use. One means this process alone."""
         wanted = max(self._processes, min(self.jobs or cores(), tasks))

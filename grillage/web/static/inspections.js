@@ -1,16 +1,15 @@
 // From one inspection to the next: closing one, adding an earlier one, recording repairs, and what has changed.
 
 import { post } from "./api.js";
-import { blocks } from "./blocks.js";
 import { byId, counted, h, inQuotes, options, redraw, setText } from "./dom.js";
 import { feeds, follow, lastInspection, obstacle } from "./feeds.js";
 import { addRows, focusRow } from "./findings.js";
 import { notify } from "./notice.js";
 import { upload } from "./opening.js";
 import { ask } from "./question.js";
+import { renderFollowed } from "./requests.js";
 import { adjust, blankScenario, change, scenario, store } from "./store.js";
 import { openTab } from "./tabs.js";
-import { withoutResult } from "./verdict.js";
 
 const NONE_YET = "There is no earlier inspection to compare with. Start a new one, or add an earlier sheet.";
 
@@ -159,7 +158,6 @@ export function renderInspections() {
   redraw(byId("since-alert"), [lacking], () => lacking && h("p", {}, `${lacking} `, link("See what that may mean")));
   redraw(byId("repairs-in-place"), [JSON.stringify(seen?.repairs)], () => repairsInPlace(seen?.repairs ?? []));
   byId("record-built").hidden = Boolean(obstacle()) || !feeds.repairs.current?.built;
-  feeds.since.abandon();
 }
 
 export function renderSince(wait) {
@@ -167,13 +165,9 @@ export function renderSince(wait) {
   const dates = store.work.earlier.map((one) => one.date).reverse();
   redraw(byId("since-date"), [dates.join(), last?.date], () => last && options(dates, last.date));
   for (const node of document.querySelectorAll(".with-earlier")) node.hidden = !last;
-  const status = last ? follow(feeds.since, undefined, wait) : { state: "idle" };
-  root.dataset.state = status.state;
-  redraw(root, [status.state, status.answer], () => {
-    if (status.answer) return blocks(status.answer.blocks);
-    if (status.state === "updating") return h("p", { class: "working" }, "Working…");
-    return h("p", { class: "empty" }, last ? withoutResult(status).slice(0, 2).join(": ") : NONE_YET);
-  });
+  if (last) return renderFollowed("since", wait);
+  root.dataset.state = "idle";
+  redraw(root, ["idle"], () => h("p", { class: "empty" }, NONE_YET));
 }
 
 export function startInspections() {

@@ -18,7 +18,7 @@ import { renderFileDialog, startOpening } from "./opening.js";
 import { startPhotos } from "./photos.js";
 import { renderPlan } from "./plan.js";
 import { renderRanking, startRanking } from "./ranking.js";
-import { askWanted, renderAllRatings, renderRepairOptions, renderRequest, startRequests } from "./requests.js";
+import { askWanted, dropLongJobs, renderFollowed, renderRepairOptions, renderRequest, startRequests } from "./requests.js";
 import { renderSaving, startSaving } from "./saving.js";
 import { renderSection } from "./section.js";
 import { adjust, canRedo, canUndo, emit, redo, store, subscribe, undo } from "./store.js";
@@ -62,7 +62,7 @@ function renderPanel(wait) {
   const { tab } = store.view;
   if (tab === "scenarios") renderRanking(wait);
   else if (tab === "since") renderSince(wait);
-  else if (tab === "ratings") renderAllRatings(wait);
+  else if (tab === "ratings") renderFollowed(tab, wait);
   else if (tab !== "download") renderRequest(tab);
 }
 
@@ -70,8 +70,10 @@ function render() {
   renderBar();
   renderSaving();
   renderList();
-  if (store.view.screen === "list") renderListQuestions();
-  else renderBridge();
+  if (store.view.screen === "list") {
+    dropLongJobs();
+    renderListQuestions();
+  } else renderBridge();
 }
 
 function renderBridge() {

@@ -11,24 +11,25 @@ const ON_REQUEST = ["repairs", "pushover", "forecast"];
 const refusal = (errors) => errors.map((error) => h("p", { class: "fault" }, error));
 const stopped = (status) => h("p", { class: "empty" }, withoutResult(status).slice(0, 2).join(": "));
 
-/** The inputs whose ratings were stopped. They are not asked for again unasked. */
-let ratingsStopped = null;
+/** The long jobs that follow the work while their tab is open, and the words that start a stopped one again. */
+const FOLLOWED = { ratings: "Rate every vehicle", since: "Compare the inspections" };
+/** The inputs for which each was stopped. It is not asked for those again unasked. */
+const stoppedFor = {};
 
-function stopRatings(stop) {
-  ratingsStopped = stop ? feeds.ratings.key : null;
-  emit();
-  byId("ratings-result").querySelector("button")?.focus();
-}
-
-export function renderAllRatings(wait) {
-  const isStopped = ratingsStopped === feeds.ratings.key && !feeds.ratings.current;
-  const status = isStopped ? { state: "stopped" } : follow(feeds.ratings, undefined, wait);
-  const root = byId("ratings-result");
+export function renderFollowed(name, wait) {
+  const [feed, root] = [feeds[name], byId(`${name}-result`)];
+  const stopper = (stop) => () => {
+    stoppedFor[name] = stop ? feed.key : null;
+    emit();
+    root.querySelector("button")?.focus();
+  };
+  const isStopped = stoppedFor[name] === feed.key && !feed.current;
+  const status = isStopped ? { state: "stopped" } : follow(feed, undefined, wait);
   root.dataset.state = status.state;
   redraw(root, [status.state, status.answer], () => {
     if (status.answer) return blocks(status.answer.blocks);
-    if (isStopped) return h("p", {}, h("button", { onclick: () => stopRatings(false) }, "Rate every vehicle"));
-    return status.state === "updating" ? working(feeds.ratings.job, () => stopRatings(true)) : stopped(status);
+    if (isStopped) return h("p", {}, h("button", { onclick: stopper(false) }, FOLLOWED[name]));
+    return status.state === "updating" ? working(feed.job, stopper(true)) : stopped(status);
   });
 }
 
@@ -47,8 +48,16 @@ export function askWanted() {
     if (wanted[name] && !obstacle()) feeds[name].ask();
     feeds[name].abandon(!wanted[name]);
   }
-  feeds.ratings.abandon(ratingsStopped === feeds.ratings.key);
+  for (const name of Object.keys(FOLLOWED)) {
+    if (feeds[name].busy) feeds[name].abandon(stoppedFor[name] === feeds[name].key);
+  }
   dropOldRatings();
+}
+
+/** Away from the bridge there is no Stop button, and nowhere to show an answer. */
+export function dropLongJobs() {
+  for (const name of ON_REQUEST) delete wanted[name];
+  for (const name of [...ON_REQUEST, ...Object.keys(FOLLOWED)]) feeds[name].abandon(true);
 }
 
 export function renderRequest(name) {

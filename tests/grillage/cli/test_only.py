@@ -8,6 +8,7 @@ import pytest
 import grillage
 from grillage.api import envelopes, scenario
 from grillage.cli import assess as command
+from grillage.rating import whole_bridge
 from grillage.report import writing
 from tests.commands import run
 from tests.studies import write_bridge
@@ -33,7 +34,8 @@ def work(monkeypatch):
         buffer.write(png)
 
     monkeypatch.setattr(writing, "_save_png", draw)
-    monkeypatch.setattr(envelopes, "envelope", lambda s, g: done["envelopes"].add(g + 1) or search(s, g))
+    for module in (envelopes, whole_bridge):
+        monkeypatch.setattr(module, "envelope", lambda s, g: done["envelopes"].add(g + 1) or search(s, g))
     return done
 
 
@@ -74,13 +76,13 @@ def test_an_unknown_kind_is_refused_before_any_work(job, tmp_path):
 def test_a_terminal_has_the_worst_verdict_before_any_repair_and_then_the_same_summary(
     job, capsys, monkeypatch
 ):
-    plain, seen, design = run("assess", *job, *QUICK).stdout, [], scenario._designed
+    plain, seen, design = run("assess", *job, *QUICK).stdout, [], scenario.repair_work
 
     def designed(*arguments):
         seen.append(capsys.readouterr().out)
         return design(*arguments)
 
-    monkeypatch.setattr(scenario, "_designed", designed)
+    monkeypatch.setattr(scenario, "repair_work", designed)
     monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
     command.assess(job[0], job[2], options=False, start="2027-05-03", jobs=1)
     assert seen[0]
@@ -89,12 +91,17 @@ def test_a_terminal_has_the_worst_verdict_before_any_repair_and_then_the_same_su
     assert capsys.readouterr().out.startswith("Three girders, 40 ft: heavy")
 
 
-def test_two_cores_write_what_one_does_and_a_library_call_takes_one(job, tmp_path, may_fork, monkeypatch):
+@pytest.mark.parametrize("scenarios", ["heavy", None])
+def test_two_cores_write_what_one_does_and_a_library_call_takes_one(
+    job, tmp_path, may_fork, monkeypatch, scenarios
+):
     forks, fork = [], os.fork
     monkeypatch.setattr(os, "fork", lambda: forks.append(1) or fork())
 
     def files(folder, **cores):
-        result = grillage.assess(job[0], job[2], options=False, start="2027-05-03", **cores)
+        result = grillage.assess(
+            job[0], job[2], scenario=scenarios, options=False, start="2027-05-03", **cores
+        )
         return {
             path.name: path.read_bytes()
             for path in grillage.write_results(result, folder, only="tables", **cores)

@@ -1,8 +1,14 @@
 """Parts of one job leave the process only when its caller has offered cores."""
 
+import multiprocessing
 import os
+import signal
 import threading
+from contextlib import suppress
 
+import pytest
+
+from grillage.errors import WorkersLost
 from grillage.parallel import processes, side_by_side, workers
 
 
@@ -34,3 +40,28 @@ def test_portable_parts_go_to_workers_that_are_started_afresh(monkeypatch):
         monkeypatch.setattr(module, "can_fork", lambda: False)
     with side_by_side.using_cores(2):
         assert os.getpid() not in side_by_side.side_by_side([os.getpid] * 2, portable=True)
+
+
+def test_parts_in_the_background_run_while_the_block_does(may_fork):
+    """Each waits for the block, which would never begin if they were done first."""
+    ours, theirs = os.pipe()
+    parts = [lambda number=number: (number, os.read(ours, 1)) for number in range(3)]
+    with side_by_side.using_cores(3), side_by_side.in_background(parts) as results:
+        os.write(theirs, b"xxx")
+    assert results == [(number, b"x") for number in range(3)]
+
+
+@pytest.mark.parametrize(
+    ("part", "error"), [(lambda: 1 / 0, ZeroDivisionError), (lambda: os._exit(1), WorkersLost)]
+)
+def test_a_failure_in_the_background_is_raised(may_fork, part, error):
+    with pytest.raises(error), side_by_side.using_cores(2), side_by_side.in_background([part]):
+        pass
+
+
+def test_an_interrupted_block_ends_its_workers(may_fork):
+    before = set(multiprocessing.active_children())
+    with suppress(KeyboardInterrupt), side_by_side.using_cores(2), side_by_side.in_background([signal.pause]):
+        (worker,) = set(multiprocessing.active_children()) - before
+        raise KeyboardInterrupt
+    assert worker.exitcode == -signal.SIGKILL
