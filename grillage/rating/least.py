@@ -15,6 +15,12 @@ from grillage.analysis.envelopes import LiveEffects
 NEGLIGIBLE = 1e-3
 """A live load effect below this many kips or kip-inches is rounding noise."""
 TIE = 1e-9
+ONE_SEARCH = 15_000
+"""Divided by a bridge's count of effects: about how many cost as much to search as it costs to start."""
+NEARLY = 1.05
+"""An entry whose ratio seems to be within this of the least will probably have to be searched too."""
+MANY = 60
+"""With more entries than this still open, trying the most likely again tends to spare most of them."""
 Wanted = Callable[[Floats], Floats]
 """From each group's least ratio so far, the most that its ratio may be and still be of interest.
 
@@ -85,6 +91,7 @@ def least(
         group,
         enough,
         wanted,
+        ONE_SEARCH // len(effects.bound(load)) if wanted else 0,
     )
 
 
@@ -96,6 +103,7 @@ def branch_and_bound(
     group: Ints,
     enough: Floats,
     wanted: Wanted | None = None,
+    few: int = 0,
 ) -> tuple[Floats, Ints]:
     """Each group's least ratio and its entry, as `least` gives them.
 
@@ -104,6 +112,7 @@ def branch_and_bound(
         estimates: Each entry's ratio under the bounds on its effects, and the least that it can be.
         tighten: Brings some entries' bounds closer, and says whether it did.
         exact: Searches for some entries' ratios.
+        few: How many entries are better added to a search than left for another.
     """
     likely, lower = estimates()
     count, open_ = len(enough), lower < enough[group]
@@ -122,7 +131,12 @@ def branch_and_bound(
             rule_out()
 
     def most_likely() -> Bools:
-        return open_ & (likely <= limits(np.where(open_, likely, found), group, count, wanted)[group])
+        limit = limits(np.where(open_, likely, found), group, count, wanted)[group]
+        chosen = open_ & (likely <= limit)
+        if chosen.sum() < few:
+            others = np.flatnonzero(open_ & ~chosen & (likely < NEARLY * limit))
+            chosen[others[np.argsort(likely[others] / limit[others], kind="stable")[:few]]] = True
+        return chosen
 
     if not unknown.all():
         rule_out()
@@ -133,6 +147,9 @@ def branch_and_bound(
         open_ &= lower < enough[group]
         rule_out()
         search(most_likely())
+    for _ in range(2):
+        if open_.sum() > MANY and 3 * (chosen := most_likely()).sum() < open_.sum():
+            search(chosen)
     search(open_.copy())
     return governing(found, group, enough, wanted)
 
