@@ -4,7 +4,7 @@ import io
 import warnings
 from contextlib import suppress
 
-from PIL import Image
+from PIL import Image, UnidentifiedImageError
 
 from grillage.files.parsing import limits
 from grillage.files.parsing.faults import Fault
@@ -54,7 +54,7 @@ def _decoded(data: bytes, side: int) -> Image.Image:
         raise
     except (Image.DecompressionBombError, MemoryError):
         raise too_many from None
-    except Image.UnidentifiedImageError:
+    except UnidentifiedImageError:
         raise _not_an_image(data) from None
     except Exception:  # A decoder may raise anything on damaged data.
         raise Fault("the image is damaged or cut short", "Copy it from the camera again") from None
