@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from grillage.cli.common import BridgeArgument, say
+from grillage.errors import InputError, Problem
 
 
 def built(
@@ -19,7 +20,8 @@ def built(
         typer.Option("--on", metavar="YYYY-MM-DD", help="When they were finished. Default: today."),
     ] = None,
     out: Annotated[
-        Path | None, typer.Option("--out", metavar="FILE", help="Write here, and leave BRIDGE as it is.")
+        Path | None,
+        typer.Option("--out", metavar="FILE", help="Write a new file, and leave BRIDGE as it is."),
     ] = None,
 ) -> None:
     """Add repairs that have been built to the bridge file, so that every later rating counts them."""
@@ -30,6 +32,9 @@ def built(
     from grillage.report.compare.since import recorded_as_built
     from grillage.report.writing import write_file
 
+    if out and out.exists():
+        cause = "a file of this name is already there"
+        raise InputError(Problem(str(out), "--out", cause, "Choose another name, or move the file"))
     date = as_date(on, "--on") or datetime.date.today()
     data = read_bytes(bridge, limits.TOML_BYTES)
     listed = decode(read_bytes(repairs, limits.TOML_BYTES), str(repairs))

@@ -99,9 +99,11 @@ def compare(
 def compare_visits(rater: BridgeRater, old: Visit, new: Visit, units: Units) -> Comparison:
     """Of findings that are already checked. The rater's bridge is the one that stands today."""
     bridge = rater.bridge
-    now = _worst(rater, new.scenarios)
+    old_date = old.date or _latest(old.scenarios)
+    fresh = [one for one in new.scenarios if not _is_history(one, old, new)] or new.scenarios
+    now = _worst(rater, fresh)
     named = same_named(old.scenarios, now)
-    old_date, new_date = old.date or _latest(old.scenarios), new.date or _latest([now])
+    new_date = _latest([now]) or new.date
     since, undated = ((), ()) if old.bridge else _repairs_since(bridge, old.scenarios, old_date)
     then = _rater_of(rater, old.bridge or _without(bridge, since))
     was = _worst(then, named or old.scenarios)
@@ -131,6 +133,12 @@ def changes_between(bridge: Bridge, old: Scenario, new: Scenario) -> tuple[Findi
 
 def same_named(scenarios: Sequence[Scenario], like: Scenario) -> list[Scenario]:
     return [one for one in scenarios if scenario_key(one.name) == scenario_key(like.name)]
+
+
+def _is_history(scenario: Scenario, old: Visit, new: Visit) -> bool:
+    """Whether it is an old scenario that the new sheet still holds, beside one with a later date."""
+    date, newest = _latest([scenario]), _latest(new.scenarios)
+    return bool(date and newest and date < newest) and scenario in old.scenarios
 
 
 def _rated(rater: BridgeRater, scenario: Scenario) -> ScenarioResult:
@@ -226,8 +234,9 @@ def _why_missing(bridge: Bridge, found: Finding, length: tuple[float, float]) ->
 
 
 def _scenario_notes(old: Visit, new: Visit, was: Scenario, now: Scenario, by_name: bool) -> Iterator[str]:
+    has_history = any(_is_history(one, old, new) for one in new.scenarios)
     for word, visit, taken, why in (
-        ("new", new, now, "its worst"),
+        ("new", new, now, "its worst since last time" if has_history else "its worst"),
         ("old", old, was, "which has the same name" if by_name else "its worst"),
     ):
         if others := [one for one in visit.scenarios if one is not taken]:

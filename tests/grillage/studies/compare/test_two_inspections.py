@@ -89,6 +89,14 @@ def test_of_several_scenarios_the_worst_is_taken_with_its_namesake_and_that_is_s
         grillage.compare(bridge, old, old, old_scenario="flood")
 
 
+def test_a_sheet_that_keeps_its_history_is_compared_by_its_latest_inspection():
+    bridge = parse_bridge(BRIDGE)
+    then = grillage.Scenario("2024", sheet(bridge, f"{HALF},2024-05-01").findings)
+    now = grillage.Scenario("2026", sheet(bridge, f"{LIGHT},2026-05-01").findings)
+    found = grillage.compare(bridge, then, [then, now])
+    assert (found.new.name, found.counts["not seen"]) == ("2026", 1)
+
+
 def sheet(bridge, *rows):
     return parse_inspection((HEADER + "\n".join(rows)).encode(), "sheet.csv", bridge).scenarios[0]
 
