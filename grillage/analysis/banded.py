@@ -8,6 +8,9 @@ from grillage.analysis.arrays import Floats
 from grillage.analysis.lapack import blas, lapack
 from grillage.errors import AnalysisError
 
+LARGE = 100_000
+"""Numbers in the loads, from which it pays to pass over the blocks ahead of the first load."""
+
 
 @dataclass(frozen=True, eq=False)
 class CholeskyFactor:
@@ -24,8 +27,9 @@ class CholeskyFactor:
             self.blocks[:, :, :width].transpose(0, 2, 1),
             self.blocks[:, :, width:].transpose(0, 2, 1),
         )
-        for k in range(count):
-            if k:
+        first = int(loads.reshape(count, -1).any(axis=1).argmax()) if loads.size > LARGE else 0
+        for k in range(first, count):
+            if k > first:
                 blas.dgemm(-1.0, parts[k - 1], next_[k - 1], 1.0, parts[k], trans_b=1, overwrite_c=1)
             blas.dtrsm(1.0, own[k], parts[k], side=1, lower=1, trans_a=1, overwrite_b=1)
         for k in reversed(range(count)):

@@ -32,7 +32,7 @@ def unit_bounds(lines: "LineBounds", traffic: Traffic) -> Floats:
         peak, area = lines.of(rows).reshape(2, traffic.lane.shape[1], -1)
         area = area + 2 * step * peak  # covers the trapezoidal rule's excess
         per_lane = np.hstack([traffic.under_any_axle(peak), traffic.lane @ area])
-        totals = traffic.totals(per_lane, None, told_apart, any_number)
+        totals = traffic.coarse.totals(per_lane, None, told_apart, any_number)
         bounds[:, :, rows] = totals.reshape(-1, 2, len(rows), 2).transpose(1, 0, 2, 3)
     return bounds.reshape(2, told_apart, -1)
 

@@ -10,7 +10,7 @@ so the work for each effect does not grow with the bridge.
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property, partial, reduce
 
 import numpy as np
 
@@ -42,7 +42,10 @@ class Cells:
     start: Floats
     """[load line]"""
     count: int
-    slot: Ints
+    slots: Ints
+    """One for each strip in these spans."""
+    strip: Ints
+    """Each point's place among those."""
     points_on: Lookup
     """Each slot's points."""
     s: Floats
@@ -77,8 +80,10 @@ def build_cells(mesh: Mesh, strips: Strips, first_span: int, last_span: int) -> 
     keys = (line * count + cell)[order]
     turn = np.arange(len(keys)) - np.searchsorted(keys, keys)
     ends = tuple((point[k], cell[k], line[k]) for k in (order[turn == n] for n in range(turn.max() + 1)))
-    s, slot = np.clip((x - origin[holder]) / length[holder], 0, 1), slots[place][holder]
-    return Cells(start, count, slot, Lookup(slot), s, on_line[..., None].astype(np.float32), ends)
+    s, slots = np.clip((x - origin[holder]) / length[holder], 0, 1), slots[place]
+    return Cells(
+        start, count, slots, holder, Lookup(slots[holder]), s, on_line[..., None].astype(np.float32), ends
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,13 +138,15 @@ class LaneCeiling(LaneEffects):
     def _ceilings(self, outline: Outline, cells: Cells, some: Ints) -> Floats:
         """[cell, load line, effect]: at least 0, and at least the adverse ordinate anywhere in the cell."""
         mesh, strips = self.mesh, self.surfaces.model.frame.strips
-        near, far = (values.take(some, axis=1) for values in (outline.near, outline.far))
+        near, far, rise = (
+            values[cells.slots].take(some, axis=1) for values in (outline.near, outline.far, outline.rise)
+        )
         far -= near
-        near += outline.rise.take(some, axis=1)
+        near += rise
         # But for the strips that are cut, a surface now lies below a straight line along each strip.
-        values = far.take(cells.slot, axis=0)
+        values = far.take(cells.strip, axis=0)
         values *= cells.s.astype(np.float32)[:, None]
-        values += near.take(cells.slot, axis=0)
+        values += near.take(cells.strip, axis=0)
         place = np.full(len(self.effects), -1)
         place[some] = np.arange(len(some))
         cuts = outline.cuts
@@ -152,12 +159,13 @@ class LaneCeiling(LaneEffects):
         at_edges = values[: cells.on_line.size].reshape(cells.count + 1, -1, len(some))
         at_edges *= cells.on_line
         found: Floats = np.maximum(at_edges[:-1], at_edges[1:])
-        for point, cell, line in cells.ends:
-            found[cell, line] = np.maximum(found[cell, line], values[point])
-        cut = np.unique(cut)
+        for end, cell, line in cells.ends:
+            found[cell, line] = np.maximum(found[cell, line], values[end])
+        cut, first = np.unique(cut, return_index=True)
+        strip = cells.strip[point[first]]
         slot, effect, s = cuts.slot[cut], place[cuts.column[cut]], cuts.share[cut]
         local = np.maximum(cuts.before[cut] * s, cuts.after[cut] * (1 - s))
-        at_cut = (near[slot, effect] + far[slot, effect] * s + local).astype(np.float32)
+        at_cut = (near[strip, effect] + far[strip, effect] * s + local).astype(np.float32)
         line = strips.line[strips.by_span.ravel()[slot]]
         along = self.surfaces.probes.cut[self.rows[cuts.column[cut]]] - cells.start[line]
         for side in (-BESIDE_CUT, BESIDE_CUT):
@@ -185,7 +193,7 @@ class LaneCeiling(LaneEffects):
             if wanted[rises.effect].any():
                 peaks[rises.line, rises.effect] += peak_effect([rises.under_axle] * len(gauges), train)
         # Each line is given the largest share that an axle of any of the vehicle's gauges puts on it.
-        return self._across(peaks, np.max([self.traffic.axle(g)[1].sum(axis=0) for g in gauges], axis=0))
+        return self._across(peaks, reduce(np.maximum, map(self.traffic.shares, gauges)))
 
     @cached_property
     def _area(self) -> Floats:
@@ -197,7 +205,7 @@ class LaneCeiling(LaneEffects):
         return knives * self._across(self._highest, self.traffic.lane)
 
     def _across(self, on_lines: Floats, weights: Floats) -> Floats:
-        return (1 + SINGLE_PRECISION) * (on_lines.T @ weights.T)
+        return (weights @ ((1 + SINGLE_PRECISION) * on_lines)).T
 
 
 def _in_batches(parts: list[_Rises]) -> Iterator[_Rises]:

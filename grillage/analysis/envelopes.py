@@ -1,40 +1,35 @@
 """Live load envelopes, found on demand and remembered."""
 
-from collections.abc import Callable, Iterator
-from functools import cache, partial, reduce
-from itertools import pairwise, starmap
-from math import ceil
+from collections.abc import Iterable
+from functools import reduce
+from itertools import starmap
 from typing import Protocol
 
 import numpy as np
 
 from cases.loads import LiveLoad
-from grillage.analysis.arrays import Floats, Ints, keep_work_arrays_mapped
-from grillage.analysis.bands import bands, is_wide
-from grillage.analysis.beside import governing_parts, most_of_parts
+from grillage.analysis.arrays import Floats, Ints
+from grillage.analysis.bands import is_wide
+from grillage.analysis.beside import governing_parts
 from grillage.analysis.bounds import LineBounds, unit_bounds
-from grillage.analysis.ceilings import Cells, LaneCeiling, build_cells
 from grillage.analysis.effects import effect_of, row_of, side_of
 from grillage.analysis.influence import Surfaces
-from grillage.analysis.outlines import Outlines
 from grillage.analysis.placement import Placement, place, with_coincident
-from grillage.analysis.search import WHOLE_WIDTH, EndAxles, LaneEffects, LaneSearch, end_axles, sample_count
+from grillage.analysis.search import WHOLE_WIDTH
+from grillage.analysis.searcher import FEW, Found, Loads, Searcher
 from grillage.analysis.stations import EffectFacts
 from grillage.analysis.track import Tracks
-from grillage.analysis.traffic import Factored, Traffic, presence_factors
+from grillage.analysis.traffic import Factored, Traffic
 
-BATCH = 120_000
-"""Samples searched at once: few enough to stay in the processor's cache."""
-CURVES = 100_000
-"""Pieces of surfaces that are turned into cubics at once."""
-CEILINGS = 300_000
-"""The same for their ceilings."""
 WORTH_TIGHTENING = 150_000
 """Samples. A search of fewer is quicker than finding closer bounds first."""
 
 
 class LiveEffects(Protocol):
     """Peak live load effects, with dynamic allowance and multiple presence, by effect number."""
+
+    few: int
+    """So many effects cost little more to search than one."""
 
     def exact(self, load: LiveLoad, effects: Ints) -> Floats: ...
 
@@ -77,8 +72,9 @@ class Envelopes:
         """A line beam has no `tracks`: a vehicle's gauge and its place across the deck are nothing to it."""
         self.tracks = tracks
         self.surfaces, self.traffic, self.facts, self.baseline = surfaces, traffic, facts, baseline
-        keep_work_arrays_mapped()
         self.effects = np.arange(2 * len(surfaces.probes))
+        self._searcher: Searcher = Searcher(surfaces, facts, baseline._searcher if baseline else None)
+        self.few = FEW // max(self._searcher.samples(traffic), 1)
         self._exact: dict[LiveLoad, Floats] = {}
         self._rough: dict[LiveLoad, Floats] = {}
         """A bound on each effect, or on its difference from the baseline's."""
@@ -86,114 +82,82 @@ class Envelopes:
         """From the ceilings; infinite until an effect is tightened."""
         self._close_parts: dict[LiveLoad, Floats] = {}
         """The same for `part_bounds`, with a set for each number of loaded lanes."""
-        self._one_lane: dict[LiveLoad, dict[int, Floats]] = {}
-        """By effect, for a load with traffic beside it: [the vehicle or that traffic, centre]."""
+        self._one_lane: dict[tuple[LiveLoad, int], Floats] = {}
+        """By effect, for a load with traffic beside it, as in `Found`."""
         self._bands: dict[tuple[LiveLoad, int], slice] = {}
-        """For each effect that was searched only in a band. Outside it, `_one_lane` holds ceilings."""
+        """For each effect that was searched only in a band."""
         self._placed: dict[tuple[LiveLoad, int, float], Placement] = {}
         self._joint: dict[Factored, Floats] = {}
         self._units: dict[Traffic, Floats] = {}
-        self._last: LaneSearch | None = None
-        model = surfaces.model
-        self._cells: Callable[[int, int], Cells] = (
-            baseline._cells if baseline else cache(partial(build_cells, model.mesh, model.frame.strips))
-        )
-        self._ends: EndAxles = baseline._ends if baseline else end_axles(model.mesh)
-        self._together: tuple[LiveLoad, ...] = ()
-        self._expected: tuple[LiveLoad, ...] = ()
+        self._together: Loads = ()
+        self._expected: Loads = ()
 
-    def search_together(self, loads: tuple[LiveLoad, ...], others: tuple[LiveLoad, ...] = ()) -> None:
-        """Sampling a surface costs more than a vehicle's search, so from now on these loads share it.
+    def search_together(self, loads: Loads, others: Loads = ()) -> None:
+        """Sampling a surface costs more than a vehicle's search, so each load shares it with those after it.
 
-        They share their ceilings with the `others` too.
+        They share their ceilings in the same way, and with the `others`, which are in the order of asking.
         """
         self._together = tuple(load for load in loads if not load.has_own_track)
-        self._expected = tuple(dict.fromkeys(load for load in (*loads, *others) if not load.has_own_track))
+        self._expected = tuple(dict.fromkeys(load for load in (*others, *loads) if not load.has_own_track))
 
     def exact(self, load: LiveLoad, effects: Ints) -> Floats:
         known = self._known(load)
-        wanted = effects[np.isnan(known[effects])]
-        if len(wanted):
-            loads = self._together if load in self._together else (load,)
-            for some in self._batches(wanted):
-                if is_wide(self._traffic_of(load)):
-                    self._find_in_bands(loads, some)
-                    some = some[np.isnan(known[some])]
-                self._find(loads, some)
+        if len(wanted := effects[np.isnan(known[effects])]):
+            traffic, loads = self._traffic_of(load), _from(load, self._together)
+            if is_wide(traffic):
+                self._keep(self._searcher.in_bands(traffic, loads, wanted))
+                wanted = wanted[np.isnan(known[wanted])]
+            if len(wanted):
+                self._keep(self._searcher.whole(traffic, loads, wanted))
         return known[effects]
 
     def parts(self, load: LiveLoad, effects: Ints, room: Floats) -> tuple[Floats, Floats]:
         whole = self.exact(load, effects)
         if not load.beside or not len(effects):
             return whole, np.zeros_like(whole)
-        found, traffic = self._one_lane[load], self._traffic_of(load)
-        lanes = np.stack([found[effect] for effect in effects.tolist()], axis=-1)
-        parts = governing_parts(traffic, load, lanes[0], lanes[1], room)
-        if not self._bands:
-            return parts
-        searched = np.zeros_like(lanes)
-        for column, effect in enumerate(effects.tolist()):
-            band = self._bands.get((load, effect), WHOLE_WIDTH)
-            searched[:, band, column] = lanes[:, band, column]
-        unsure = np.not_equal(parts, governing_parts(traffic, load, searched[0], searched[1], room)).any(
-            axis=0
-        )
-        for some in self._batches(effects[unsure]):
-            self._find((load,), some)
-        return self.parts(load, effects, room) if unsure.any() else parts
+        traffic, parts = self._traffic_of(load), np.empty((2, len(effects)))
+        lanes = np.stack([self._one_lane[load, effect] for effect in effects.tolist()], axis=-1)
+        in_band: dict[tuple[int, int], list[int]] = {}
+        for column, effect in enumerate(effects.tolist() if self._bands else ()):
+            if band := self._bands.get((load, effect)):
+                in_band.setdefault((band.start, band.stop), []).append(column)
+        unsettled = np.ones(len(effects), dtype=bool)
+        for ends, some in in_band.items():
+            band, most = slice(*ends), lanes[..., some]
+            least = np.zeros_like(most)
+            least[:, band] = most[:, band]
+            own, beside = np.concatenate([least, most], axis=-1)
+            found = np.array(
+                governing_parts(traffic.focused(band), load, own, beside, np.tile(room[some], 2))
+            )
+            parts[:, some] = found[:, : len(some)]
+            unsettled[some] = (found[:, : len(some)] != found[:, len(some) :]).any(axis=0)
+        if again := [column for some in in_band.values() for column in some if unsettled[column]]:
+            self._keep(self._searcher.whole(traffic, (load,), effects[again]))
+            return self.parts(load, effects, room)
+        if unsettled.any():
+            own, beside = lanes[..., unsettled]
+            parts[:, unsettled] = governing_parts(traffic, load, own, beside, room[unsettled])
+        return parts[0], parts[1]
 
     def _traffic_of(self, load: LiveLoad) -> Traffic:
         return self.tracks.of(load) if self.tracks else self.traffic
 
-    def _find(self, loads: tuple[LiveLoad, ...], effects: Ints) -> None:
-        if not len(effects):
-            return
-        searches = self._searches(self._traffic_of(loads[0]), effects)
-        for load, lanes in zip(loads, self._in_one_lane(loads, searches), strict=True):
-            self._keep(load, effects, lanes, self._by_lanes(load, *lanes).max(axis=0))
-            for effect in effects.tolist() if self._bands else ():
-                self._bands.pop((load, effect), None)
-
-    def _find_in_bands(self, loads: tuple[LiveLoad, ...], effects: Ints) -> None:
-        """Those effects for which a band settles it. The others get a closer bound."""
-        traffic = self._traffic_of(loads[0])
-        most = self._in_one_lane(loads, iter([self._ceilings(traffic, effects)]))
-        least = np.zeros_like(most)
-        band_of: dict[int, slice] = {}
-        for band, some in bands(traffic, most[:, 0].sum(axis=0)):
-            least[..., some] = found = self._in_one_lane(loads, self._searches(traffic, effects[some], band))
-            most[:, :, band, some] = found[:, :, band]
-            band_of |= dict.fromkeys(effects[some].tolist(), band)
-        for load, low, high in zip(loads, least, most, strict=True):
-            worst, bound = self._by_lanes(load, *low).max(axis=0), self._by_lanes(load, *high).max(axis=0)
-            settled = (bound <= worst) & np.isnan(self._known(load)[effects])
-            self._keep(load, effects[settled], high[..., settled], worst[settled])
-            self._bands.update(((load, effect), band_of[effect]) for effect in effects[settled].tolist())
-            self._close_of(load)[effects] = bound
-
-    def _keep(self, load: LiveLoad, effects: Ints, lanes: Floats, worst: Floats) -> None:
-        self._known(load)[effects] = worst
-        if load.beside:
-            by_effect = np.moveaxis(lanes, -1, 0).copy()
-            self._one_lane.setdefault(load, {}).update(zip(effects.tolist(), by_effect, strict=True))
-
-    def _in_one_lane(self, loads: tuple[LiveLoad, ...], batches: Iterator[LaneEffects]) -> Floats:
-        """[load, its own vehicle or the traffic beside it, centre, effect]"""
-        found = []
-        for batch in batches:
-            found.append(np.zeros((len(loads), 2, len(batch.traffic.centres), len(batch.effects))))
-            for load, (own, beside) in zip(loads, found[-1], strict=True):
-                own[:] = batch.worst(load, load.loadings)
-                if others := batch.traffic.in_other_lanes(load):
-                    beside[:] = batch.worst(load, others)
-        return np.concatenate(found, axis=-1)
-
-    def _by_lanes(self, load: LiveLoad, own: Floats, beside: Floats) -> Floats:
-        """[loaded lanes, effect], with multiple presence."""
-        traffic = self._traffic_of(load)
-        lanes = traffic.counted(load.presence, load.most_lanes)
-        totals = traffic.totals(own, beside if traffic.in_other_lanes(load) else None, *lanes)
-        return totals * presence_factors(load.presence, len(totals))[:, None]
+    def _keep(self, searched: Iterable[Found]) -> None:
+        for found in searched:
+            load, effects, known = found.load, found.effects, self._known(found.load)
+            if found.band == WHOLE_WIDTH:
+                settled = np.arange(len(effects))
+                for effect in effects.tolist() if self._bands else ():
+                    self._bands.pop((load, effect), None)
+            else:
+                settled = np.flatnonzero((found.most <= found.least) & np.isnan(known[effects]))
+                self._close_of(load)[effects] = found.most
+                self._bands.update(((load, effect), found.band) for effect in effects[settled].tolist())
+            known[effects[settled]] = found.least[settled]
+            if load.beside:
+                keys = [(load, effect) for effect in effects[settled].tolist()]
+                self._one_lane.update(zip(keys, found.one_lane.transpose(2, 0, 1)[settled], strict=True))
 
     def bound(self, load: LiveLoad) -> Floats:
         known = self._known(load)
@@ -207,20 +171,15 @@ class Envelopes:
 
     def tighten(self, load: LiveLoad, effects: Ints) -> bool:
         loose = np.isnan(self._known(load)) & np.isinf(self._close.get(load, np.inf))
-        wanted, mesh = np.unique(effects[loose[effects]]), self.surfaces.model.mesh
-        traffic = self._traffic_of(load)
-        if len(wanted) * sample_count(mesh) * len(traffic.centres) < WORTH_TIGHTENING:
+        wanted, traffic = np.unique(effects[loose[effects]]), self._traffic_of(load)
+        if not len(wanted) or len(wanted) * self._searcher.samples(traffic) < WORTH_TIGHTENING:
             return False
-        loads = self._expected if load in self._expected else (load,)
-        for some in self._batches(wanted, CEILINGS):
-            found = self._in_one_lane(loads, iter([self._ceilings(traffic, some)]))
-            for one, (own, beside) in zip(loads, found, strict=True):
-                by_lanes = self._by_lanes(one, own, beside)
-                self._close_of(one)[some] = by_lanes.max(axis=0)
-                if one.beside:
-                    if one not in self._close_parts:
-                        self._close_parts[one] = np.full((3, len(by_lanes), len(self.effects)), np.inf)
-                    self._close_parts[one][..., some] = by_lanes, *most_of_parts(traffic, one, own, beside)
+        for one, some, bounds in self._searcher.bounds(traffic, _from(load, self._expected), wanted):
+            self._close_of(one)[some] = bounds[0].max(axis=0)
+            if one.beside:
+                if one not in self._close_parts:
+                    self._close_parts[one] = np.full((*bounds.shape[:2], len(self.effects)), np.inf)
+                self._close_parts[one][..., some] = bounds
         return True
 
     def part_bounds(self, load: LiveLoad, effects: Ints) -> Floats:
@@ -247,16 +206,9 @@ class Envelopes:
         """Several checks of one station, and both levels of the design load, ask for the same one."""
         if (key := (load, effect, rf if load.beside else 1.0)) not in self._placed:
             band = WHOLE_WIDTH if load.beside else self._bands.get((load, effect), WHOLE_WIDTH)
-            (search,) = self._searches(self._traffic_of(load), np.array([effect]), band)
+            (search,) = self._searcher.searches(self._traffic_of(load), np.array([effect]), band)
             self._placed[key] = place(search, load, rf)
         return with_coincident(self._placed[key], load, self.surfaces, coincident)
-
-    def _batches(self, effects: Ints, pieces: int = CURVES) -> Iterator[Ints]:
-        """Each effect once. Those that take the loads for negative moment come together."""
-        effects = np.unique(effects)
-        effects = effects[np.argsort(self.facts.piers[effects], kind="stable")]
-        size = max(pieces // len(self.surfaces.model.pieces.strip), 2)
-        return (effects[start : start + size] for start in range(0, len(effects), size))
 
     def _known(self, load: LiveLoad) -> Floats:
         if load not in self._exact:
@@ -267,23 +219,6 @@ class Envelopes:
         if load not in self._close:
             self._close[load] = np.full(len(self.effects), np.inf)
         return self._close[load]
-
-    def _searches(self, traffic: Traffic, effects: Ints, band: slice = WHOLE_WIDTH) -> Iterator[LaneSearch]:
-        """Batch by batch. The last is kept, as one vehicle after another tends to ask for the same few."""
-        last = self._last
-        if last and last.traffic is traffic and last.band == band and np.array_equal(last.effects, effects):
-            yield last
-            return
-        curves = self.surfaces.curves(row_of(effects))
-        samples = sample_count(self.surfaces.model.mesh) * len(traffic.centres[band])
-        count = min(ceil(len(effects) * samples / BATCH), len(effects))
-        for start, stop in pairwise(len(effects) * k // count for k in range(count + 1)):
-            some, own = effects[start:stop], curves.some(slice(start, stop))
-            self._last = LaneSearch(self.surfaces, own, traffic, self.facts, some, self._ends, band)
-            yield self._last
-
-    def _ceilings(self, traffic: Traffic, effects: Ints) -> LaneCeiling:
-        return LaneCeiling(Outlines(self.surfaces), self._cells, traffic, self.facts, effects)
 
     def _own_bound(self, loads: Factored) -> Floats:
         by_traffic: dict[Traffic, Factored] = {}
@@ -309,3 +244,8 @@ class Envelopes:
         assert self.surfaces.update is not None
         rows = self.surfaces.update.rows
         return np.where(rows[:, None] < 0, 0.0, bound.reshape(-1, 2)[rows]).ravel()
+
+
+def _from(load: LiveLoad, loads: Loads) -> Loads:
+    """That load and those after it."""
+    return loads[loads.index(load) :] if load in loads else (load,)

@@ -12,6 +12,7 @@ from grillage.analysis.solver import Model
 from grillage.errors import AnalysisError
 
 EQUILIBRIUM = 1e-6
+SOLVED_AT_ONCE = 120
 _POWERS = np.arange(4)
 
 
@@ -26,11 +27,6 @@ class Update:
     mix: Floats
     """[shape, probe]"""
 
-    def change(self, rows: Ints, freedoms: Ints | None = None) -> Floats:
-        if freedoms is None:
-            return self.shapes @ self.mix[:, rows]
-        return (self.shapes[freedoms.ravel()] @ self.mix[:, rows]).reshape(*freedoms.shape, len(rows))
-
 
 @dataclass(frozen=True, eq=False)
 class Surfaces:
@@ -39,22 +35,32 @@ class Surfaces:
     model: Model
     probes: Probes
     nodal: Floats
-    """[freedom, probe]; with an `update`, those of the state that it starts from."""
+    """[probe, freedom]; with an `update`, those of the state that it starts from."""
     update: Update | None = None
 
-    def columns(self, rows: Ints, freedoms: Ints | None = None) -> Floats:
-        """[freedom, row]"""
-        held = rows if self.update is None else self.update.rows[rows]
-        nodal = self.nodal.take(held, axis=-1) if freedoms is None else self.nodal[freedoms[..., None], held]
-        if self.update is not None:
-            nodal *= held >= 0
-            nodal += self.update.change(rows, freedoms)
+    def displacements(self, rows: Ints) -> Floats:
+        """[row, freedom]"""
+        if (update := self.update) is None:
+            return self.nodal[rows]
+        nodal: Floats = self.nodal[held := update.rows[rows]]
+        nodal[held < 0] = 0.0
+        nodal += update.mix[:, rows].T @ update.shapes.T
         return nodal
 
+    def at_freedoms(self, rows: Ints, freedoms: Ints) -> Floats:
+        """[..., row], for a few freedoms of many rows."""
+        update, some = self.update, freedoms.ravel()
+        held = update.rows[rows] if update else rows
+        nodal: Floats = self.nodal.take(some[:, None] + self.nodal.shape[1] * held)
+        if update:
+            nodal *= held >= 0
+            nodal += update.shapes[some] @ update.mix[:, rows]
+        return nodal.reshape(*freedoms.shape, len(rows))
+
     def end_moments(self, rows: Ints, elements: Ints) -> Floats:
-        """[element, end, row]. The elements must be in order."""
+        """[element, end, row]."""
         model = self.model
-        moments: Floats = model.forces[elements, :2] @ self.columns(rows, model.frame.freedoms[elements])
+        moments: Floats = model.forces[elements, :2] @ self.at_freedoms(rows, model.frame.freedoms[elements])
         moments -= model.elements.basic[elements, :2, :2] @ self.probes.kinks(rows, elements)
         return moments
 
@@ -77,7 +83,7 @@ class Surfaces:
     def curves(self, rows: Ints) -> SurfaceCurves:
         along, lengths = self.model.cubics, self.model.pieces.length
         cubics = np.empty((len(rows), 2, len(lengths), 4))
-        nodal = self.columns(rows).take(along.freedoms, axis=0).transpose(0, 2, 1)
+        nodal = self.displacements(rows).take(along.freedoms, axis=1).swapaxes(0, 1)
         np.matmul(nodal, along.per_freedom, out=cubics[:, 0].transpose(1, 0, 2))
         piece, row, end, weight = self.kinks_on(rows, along.on_element)
         first = 4 * (2 * len(lengths) * row + piece)[:, None]
@@ -116,7 +122,7 @@ class Surfaces:
 
     def work_of(self, nodal: Floats, per_kink: Floats) -> Floats:
         """[probe]: the work that nodal loads, and moments at the elements' ends, do on each surface."""
-        work: Floats = nodal @ self.nodal
+        work: Floats = self.nodal @ nodal
         if update := self.update:
             work = work[update.rows] * (update.rows >= 0) + nodal @ update.shapes @ update.mix
         return work + (per_kink.ravel()[self.probes.slots] * self.probes.weights).sum(axis=1)
@@ -124,18 +130,24 @@ class Surfaces:
 
 def influence_surfaces(model: Model, probes: Probes) -> Surfaces:
     """`probes` must hold every girder's reactions, which are checked against statics."""
-    frame, nodal = model.frame, _release_loads(model, probes, np.arange(len(probes)))
-    reactions = np.flatnonzero(probes.kind == REACTION)
+    frame, reactions = model.frame, np.flatnonzero(probes.kind == REACTION)
     row_of = np.full(len(model.mesh.x), -1)
     row_of[probes.bearing[reactions]] = reactions
     element, end = np.nonzero(row_of[model.mesh.ends] >= 0)
-    rows = row_of[model.mesh.ends[element, end]]
-    np.subtract.at(nodal, (frame.freedoms[element], rows[:, None]), model.matrices[element, 3 * end])
-
-    nodal[frame.held] = 0.0
-    model.factor.solve_in_place(nodal)
-    nodal[3 * probes.bearing[reactions], reactions] = 1.0
-    _check_equilibrium(model.mesh, probes.bearing[reactions], nodal[::3, reactions])
+    bears = row_of[model.mesh.ends[element, end]]
+    # In the order of the nodes, so that each batch's loads lie together and much of its solve is spared.
+    order = np.argsort(frame.freedoms[probes.elements[:, 0], 0], kind="stable")
+    nodal, place = np.empty((len(probes), frame.size)), np.argsort(order)[bears]
+    for first in range(0, len(order), SOLVED_AT_ONCE):
+        rows = order[first : first + SOLVED_AT_ONCE]
+        loads, here = _release_loads(model, probes, rows), (place >= first) & (place < first + len(rows))
+        at = frame.freedoms[element[here]], place[here, None] - first
+        np.subtract.at(loads, at, model.matrices[element[here], 3 * end[here]])
+        loads[frame.held] = 0.0
+        model.factor.solve_in_place(loads)
+        nodal[rows] = loads.T
+    nodal[reactions, 3 * probes.bearing[reactions]] = 1.0
+    _check_equilibrium(model.mesh, probes.bearing[reactions], nodal[reactions, ::3].T)
     return Surfaces(model, probes, nodal)
 
 
@@ -155,14 +167,14 @@ def updated_surfaces(model: Model, probes: Probes, old: Surfaces, rows: Ints) ->
     shapes[frame.held] = 0.0
     model.factor.solve_in_place(shapes)
 
-    strain = -deformations @ old.columns(rows, freedoms)
+    strain = -deformations @ old.at_freedoms(rows, freedoms)
     strain[:, :2] += probes.kinks(every, changed)
     mix = np.zeros((shapes.shape[1], len(probes)))
     mix[:count] = (gained[changed] @ strain).reshape(count, len(probes)) * (rows >= 0)
     mix[count + np.arange(len(new)), new] = 1.0
     surfaces = Surfaces(model, probes, old.nodal, Update(rows, shapes, mix))
-    reactions, deflections = np.flatnonzero(probes.kind == REACTION), np.arange(0, frame.size, 3)
-    _check_equilibrium(model.mesh, probes.bearing[reactions], surfaces.columns(reactions, deflections))
+    reactions = np.flatnonzero(probes.kind == REACTION)
+    _check_equilibrium(model.mesh, probes.bearing[reactions], surfaces.displacements(reactions)[:, ::3].T)
     return surfaces
 
 

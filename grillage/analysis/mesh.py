@@ -30,7 +30,7 @@ SLIGHT_SKEW = math.radians(15.5)
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """Nodes are numbered along the bridge, which keeps the band narrow.
+    """Nodes are numbered along the bridge, or line by line on a wide one, which keeps the band narrow.
 
     `ends` lists the elements' nodes: longitudinal ones line by line, then the deck's transverse
     members, then the diaphragms.
@@ -99,6 +99,10 @@ class Mesh:
         """The least and the greatest x on the deck."""
         shifts = [edge * self.slope for edge in self.edges]
         return min(shifts), self.supports[-1] + max(shifts)
+
+    @cached_property
+    def shortest_span(self) -> float:
+        return float(np.diff(self.supports).min())
 
     @cached_property
     def stride(self) -> float:
@@ -225,6 +229,9 @@ def _numbered(lines: list[Floats], line_y: Floats) -> tuple[Floats, Floats, tupl
     counts = [len(points) for points in lines]
     x, y = np.concatenate(lines), np.repeat(line_y, counts)
     order = np.lexsort((y, x.round(6)))
+    across = np.unique(x.round(6), return_counts=True)[1].max()
+    if across > 1.5 * max(counts):
+        order = np.arange(len(x))
     return x[order], y[order], tuple(np.split(np.argsort(order), np.cumsum(counts)[:-1]))
 
 

@@ -91,7 +91,8 @@ class Outlines:
             self.surfaces.model.frame.strips,
         )
         signs, slots = np.broadcast_to(signs, len(rows)), strips.slots_on_element
-        nodal = np.multiply(self.surfaces.columns(rows), signs, dtype=np.float32)
+        nodal = self.surfaces.displacements(rows).astype(np.float32).T.copy()
+        nodal *= signs.astype(np.float32)
         found = np.empty((4, len(self._element), len(rows)), np.float32)
         np.matmul(self._per_freedom, nodal.take(self._freedoms, axis=0), out=found.transpose(1, 0, 2))
         slot, column, end, weight = self.surfaces.kinks_on(rows, slots)

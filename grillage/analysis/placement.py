@@ -15,7 +15,7 @@ from grillage.analysis.arrays import Floats
 from grillage.analysis.beside import LEAST_SHARE
 from grillage.analysis.curves import SurfaceCurves
 from grillage.analysis.influence import Surfaces
-from grillage.analysis.search import NUDGE, LaneSearch, dynamic_factor
+from grillage.analysis.search import NUDGE, WHOLE_WIDTH, LaneSearch, dynamic_factor
 from grillage.analysis.strips import line_weights
 from grillage.analysis.trains import directions, running_max, slack
 
@@ -56,7 +56,9 @@ def place(search: LaneSearch, load: LiveLoad, rf: float = 1.0) -> Placement:
     beside = {loading: search.effect(load, loading) for loading in traffic.in_other_lanes(load)}
     dynamic = float(dynamic_factor(load, search.facts, search.effects)[0])
     share = max(rf, LEAST_SHARE) if load.beside else 1.0
-    chosen, presence = traffic.worst_lanes(load, share * _worst(own), _worst(beside) if beside else None)
+    chosen, presence = (traffic if search.band == WHOLE_WIDTH else traffic.focused(search.band)).worst_lanes(
+        load, share * _worst(own), _worst(beside) if beside else None
+    )
     lanes = []
     for centre, is_own in chosen:
         effects = own if is_own else beside or own

@@ -41,13 +41,13 @@ class Probes:
         return len(self.x)
 
     def kinks(self, rows: Ints, elements: Ints) -> Floats:
-        """[element, end, row]: the weight of each end moment of these elements, which must be in order."""
-        found = np.zeros((2 * len(elements), len(rows)))
-        slots = self.slots[rows]
-        row, term = np.nonzero(np.isin(slots // 2, elements, kind="table"))
-        element, end = np.divmod(slots[row, term], 2)
-        np.add.at(found, (2 * elements.searchsorted(element) + end, row), self.weights[rows[row], term])
-        return found.reshape(len(elements), 2, len(rows))
+        """[element, end, row]: the weight of each end moment of these elements."""
+        count, slots = 2 * len(elements), (2 * elements[:, None] + np.arange(2)).ravel()
+        place = np.full(slots.max(initial=0) + 2, count)  # All other elements share one more place.
+        place[slots] = np.arange(count)
+        index = place.take(self.slots[rows], mode="clip") * len(rows) + np.arange(len(rows))[:, None]
+        found = np.bincount(index.ravel(), self.weights[rows].ravel(), (count + 1) * len(rows))
+        return found[: count * len(rows)].reshape(len(elements), 2, len(rows)).astype(float, copy=False)
 
 
 def girder_probes(mesh: Mesh, girder: int, x: Floats, past: Bools) -> Probes:

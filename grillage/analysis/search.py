@@ -33,7 +33,7 @@ WHOLE_WIDTH = slice(None)
 
 def sample_step(mesh: Mesh) -> float:
     """A foot, which divides every standard axle spacing; half that on short spans."""
-    return 6.0 if np.diff(mesh.supports).min() < SHORT_SPAN else 12.0
+    return 6.0 if mesh.shortest_span < SHORT_SPAN else 12.0
 
 
 def sample_count(mesh: Mesh) -> int:
@@ -227,10 +227,11 @@ class LaneSearch(LaneEffects):
     def _sampled_axle(self, gauge: float, shift: float) -> Floats:
         mesh, x, (wheel_y, wheels) = self.mesh, self.x + shift * self.step, self.traffic.axle(gauge)
         wheel_y, wheels = wheel_y[:, self.band], wheels[:, self.band, self._lines]
+        shares = self.traffic.shares(gauge)[self.band, self._lines]
         ordinates = self._on_lines(shift) if shift else self._ordinates
         if not mesh.slope:
-            return _across(ordinates * mesh.on_deck(x.T[:, None], np.zeros(1)), wheels.sum(axis=0))
-        line = _across(ordinates, wheels.sum(axis=0))
+            return _across(ordinates * mesh.on_deck(x.T[:, None], np.zeros(1)), shares)
+        line = _across(ordinates, shares)
         # Near a skewed end, one wheel may be on the deck and the other off it.
         first, last = self._corners.max(), self._corners.min() + mesh.supports[-1]
         near_ends = np.flatnonzero((x.min(axis=1) < first) | (x.max(axis=1) > last))

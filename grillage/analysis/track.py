@@ -11,7 +11,7 @@ import numpy as np
 
 from cases.lanes import GAUGE, PermitLane, lanes_across, permit_lane
 from cases.loads import LiveLoad, Loading
-from grillage.analysis.arrays import AT_ONCE, Floats, Ints
+from grillage.analysis.arrays import AT_ONCE, Bools, Floats, Ints
 from grillage.analysis.mesh import Mesh
 from grillage.analysis.traffic import (
     Interpolation,
@@ -44,6 +44,9 @@ class Track(Traffic):
         if load.beside or self.twins_fit:
             return load.beside
         return tuple(one.on_standard_gauge() for one in load.loadings)
+
+    def _merged(self, kept: Bools, step: float) -> Traffic:
+        return self  # The vehicle's own lane is numbered against the others'.
 
     def in_own_lane(self, effects: Floats) -> Floats:
         return self._own_standing.of(effects)

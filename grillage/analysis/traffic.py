@@ -5,7 +5,7 @@ a truck meets its limit. Lanes are tried at every such place, and at whole lane 
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache, partial, reduce
 from itertools import pairwise
 
@@ -24,6 +24,9 @@ SHORT_CENTRE_STEP = 10.0
 SKEWED_CENTRE_STEP = 8.0
 CACHED = 200_000
 """Numbers in the lane tables of one batch: few enough to stay in the processor's cache."""
+BOUNDING_STEP, FAR_STEP = 8.0, 36.0
+"""Both divide a lane's width, so that the room that merging gains does not add up from lane to lane."""
+WORTH_MERGING = 150
 Factored = tuple[tuple[LiveLoad, float], ...]
 
 
@@ -56,6 +59,8 @@ class Traffic:
     """[centre, load line]: the same for a load spread over the loaded width."""
     stands: Floats
     """[choice, lane position]: where a truck may stand in a lane."""
+    lanes: Floats
+    """[lane position]: its near edge, the two limits of its truck's centre, and its far edge."""
     previous: Ints
     """How many lane positions leave room for a lane at this one."""
     count: int
@@ -66,10 +71,17 @@ class Traffic:
         """`wheel_y` and `wheels` for an axle. On a line beam the gauge makes no difference."""
         return self.by_gauge[gauge] if self.by_gauge else (self.wheel_y, self.wheels)
 
+    def shares(self, gauge: float) -> Floats:
+        """[centre, load line]: the share of an axle that both its wheels put on each line."""
+        return self._shares[gauge if self.by_gauge else GAUGE]
+
+    @cached_property
+    def _shares(self) -> dict[float, Floats]:
+        return {gauge: self.axle(gauge)[1].sum(axis=0) for gauge in self.by_gauge or (GAUGE,)}
+
     def under_any_axle(self, on_lines: Floats) -> Floats:
         """[centre, case] from [load line, case]: the most that a unit axle of any gauge here does."""
-        axles = self.by_gauge.values() or [(self.wheel_y, self.wheels)]
-        most: Floats = reduce(np.maximum, (wheels.sum(axis=0) @ on_lines for _, wheels in axles))
+        most: Floats = reduce(np.maximum, (shares @ on_lines for shares in self._shares.values()))
         return most
 
     def lines_under(self, band: slice) -> slice:
@@ -84,6 +96,34 @@ class Traffic:
         """[centre, load line]"""
         bears: Bools = (self.lane != 0) | (self.under_any_axle(np.eye(self.lane.shape[1])) != 0)
         return bears
+
+    @cached_property
+    def coarse(self) -> "Traffic":
+        """For bounds, with fewer lane positions: its lanes can do all that these can, and a little more."""
+        return self._merged(np.zeros(len(self.lanes), dtype=bool), BOUNDING_STEP)
+
+    def focused(self, band: slice) -> "Traffic":
+        """The same, but with every position from which a truck reaches the band. Elsewhere it is coarser."""
+        if (key := (band.start, band.stop)) not in self._focused:
+            low, high = self.centres[np.clip([key[0] - 1, key[1]], 0, len(self.centres) - 1)]
+            self._focused[key] = self._merged(
+                (self.lanes[:, 2] >= low) & (self.lanes[:, 1] <= high), FAR_STEP
+            )
+        return self._focused[key]
+
+    @cached_property
+    def _focused(self) -> dict[tuple[int, int], "Traffic"]:
+        return {}
+
+    def _merged(self, kept: Bools, step: float) -> "Traffic":
+        """Positions within one step become one, which takes the least room of any and the reach of all."""
+        cell = (self.lanes[:, 0] + 1e-3) // step
+        first = np.flatnonzero(np.append(True, (np.diff(cell) != 0) | kept[1:] | kept[:-1]))
+        if len(self.lanes) < WORTH_MERGING or 2 * len(first) > len(self.lanes):
+            return self
+        last = np.append(first[1:], len(kept)) - 1
+        lanes = self.lanes[np.column_stack([last, first, last, first]), np.arange(4)]
+        return replace(self, lanes=lanes, stands=stands_in(self.centres, lanes), previous=_previous(lanes))
 
     def in_other_lanes(self, load: LiveLoad) -> tuple[Loading, ...]:
         """What stands beside the rated vehicle; nothing where it is itself in every lane."""
@@ -328,7 +368,9 @@ def line_traffic(mesh: Mesh) -> Traffic:
     whole[0, 1] = 1.0
     one = np.zeros((1, 1))
     wheels = np.array([whole, whole]) / 2
-    return Traffic(one[0], np.zeros((2, 1)), wheels, whole, one, np.zeros(1, dtype=np.intp), 1)
+    return Traffic(
+        one[0], np.zeros((2, 1)), wheels, whole, one, np.zeros((1, 4)), np.zeros(1, dtype=np.intp), 1
+    )
 
 
 def stands_in(centres: Floats, lanes: Floats) -> Floats:
@@ -353,9 +395,13 @@ def laid_out(
     across = centres[:, None] + LOADED_WIDTH * ((np.arange(60) + 0.5) / 60 - 0.5)
     batches = np.array_split(np.clip(across, *mesh.edges), 1 + across.size * len(mesh.load_y) // AT_ONCE)
     lane = np.concatenate([_sharing(mesh, batch).mean(axis=1) for batch in batches])
-    previous = np.searchsorted(lanes[:, 3], lanes[:, 0] + 1e-5)
     wheel_y, wheels = by_gauge[gauges[0]]
-    return Traffic(centres, wheel_y, wheels, lane, stands_in(centres, lanes), previous, count, by_gauge)
+    stands = stands_in(centres, lanes)
+    return Traffic(centres, wheel_y, wheels, lane, stands, lanes, _previous(lanes), count, by_gauge)
+
+
+def _previous(lanes: Floats) -> Ints:
+    return np.searchsorted(lanes[:, 3], lanes[:, 0] + 1e-5)
 
 
 def _sharing(mesh: Mesh, y: Floats) -> Floats:

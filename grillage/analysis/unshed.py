@@ -27,7 +27,7 @@ class GreatestEffects:
     """Offers what `Envelopes` does: each effect as found, or from any of the others that applies to it."""
 
     def __init__(self, found: LiveEffects, others: Sequence[tuple[Envelopes, Bools]]) -> None:
-        self._found, self._others = found, others
+        self._found, self._others, self.few = found, others, found.few
 
     def exact(self, load: LiveLoad, effects: Ints) -> Floats:
         greatest = self._found.exact(load, effects)

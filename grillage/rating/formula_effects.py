@@ -28,6 +28,7 @@ class FormulaEffects:
 
     def __init__(self, structure: Structure, analysis: Analysis, factors: Sequence[GirderFactors]) -> None:
         self.structure, self.analysis, self.factors = structure, analysis, factors
+        self.few = 0
         self._found: dict[LiveLoad, Floats] = {}
         self._sources: dict[LiveLoad, list[Source]] = {}
 

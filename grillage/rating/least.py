@@ -15,8 +15,6 @@ from grillage.analysis.envelopes import LiveEffects
 NEGLIGIBLE = 1e-3
 """A live load effect below this many kips or kip-inches is rounding noise."""
 TIE = 1e-9
-ONE_SEARCH = 15_000
-"""Divided by a bridge's count of effects: about how many cost as much to search as it costs to start."""
 NEARLY = 1.05
 """An entry whose ratio seems to be within this of the least will probably have to be searched too."""
 MANY = 60
@@ -91,7 +89,7 @@ def least(
         group,
         enough,
         wanted,
-        ONE_SEARCH // len(effects.bound(load)) if wanted else 0,
+        effects.few if wanted else 0,
     )
 
 

@@ -70,7 +70,7 @@ def test_updated_surfaces_equal_those_solved_afresh():
     damage = [finding(2, "severed", 20, 21), finding(4, "web", 0, 3.3, 0.5, span=2)]
     updated = Rater(bridge(spans=(40, 45), skew=20)).state(damage).analysis.envelopes.surfaces
     fresh, rows = influence_surfaces(updated.model, updated.probes), np.arange(len(updated.probes))
-    assert np.abs(updated.columns(rows) - fresh.columns(rows)).max() < 1e-7
+    assert np.abs(updated.displacements(rows) - fresh.displacements(rows)).max() < 1e-7
 
 
 @pytest.mark.parametrize(
