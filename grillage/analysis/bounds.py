@@ -5,6 +5,7 @@ that of their difference. A surface is bounded by putting all of a vehicle's wei
 point of each load line, and the lane load on a step function that lies above it.
 """
 
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
@@ -22,13 +23,16 @@ CHUNK = 60_000
 FEWEST = 32
 
 
-def unit_bounds(lines: "LineBounds", traffic: Traffic) -> Floats:
-    """[weight or lane load, loaded lanes, effect]: bounds on what one unit in each lane can do."""
+def unit_bounds(lines: "LineBounds", traffic: Traffic, wanted: Ints) -> Floats:
+    """[weight or lane load, loaded lanes, effect]: bounds on what one unit in each lane can do.
+
+    They hold for the rows that are `wanted`, and are zero for the others.
+    """
     step, count = sample_step(lines.surfaces.model.mesh), len(lines.surfaces.probes)
     # The sum over any number of lanes is a bound for each number, whatever the load's presence factors.
     told_apart, any_number = traffic.counted(Factors().multiple_presence, None)
-    bounds = np.empty((2, told_apart, count, 2))
-    for rows in _chunks(np.arange(count), max(AT_ONCE // (4 * len(traffic.centres)), 1)):
+    bounds = np.zeros((2, told_apart, count, 2))
+    for rows in _chunks(wanted, max(AT_ONCE // (4 * len(traffic.centres)), 1)):
         peak, area = lines.of(rows).reshape(2, traffic.lane.shape[1], -1)
         area = area + 2 * step * peak  # covers the trapezoidal rule's excess
         per_lane = np.hstack([traffic.under_any_axle(peak), traffic.lane @ area])
@@ -40,12 +44,8 @@ def unit_bounds(lines: "LineBounds", traffic: Traffic) -> Floats:
 class LineBounds:
     """Each load line's peak and area: of a surface, or of its difference from the one in `other`."""
 
-    def __init__(self, surfaces: Surfaces, other: Surfaces | None) -> None:
-        self.surfaces, self.other = surfaces, other
-
-    @cached_property
-    def _outlines(self) -> Outlines:
-        return Outlines(self.surfaces)
+    def __init__(self, surfaces: Surfaces, other: Surfaces | None, outlines: Callable[[], Outlines]) -> None:
+        self.surfaces, self.other, self._outlines = surfaces, other, outlines
 
     def of(self, rows: Ints) -> Floats:
         """[peak or area, load line, row, sense]"""
@@ -54,7 +54,7 @@ class LineBounds:
         lines = np.empty((2, len(mesh.load_y), len(rows), 2))
         size = max(CHUNK // len(mesh.x), FEWEST)
         for some in _chunks(np.flatnonzero(theirs < 0), size):
-            outline = self._outlines.of(rows[some])
+            outline = self._outlines().of(rows[some])
             for sense, sign in enumerate((1.0, -1.0)):
                 peaks, areas = outline.by_span(sign)
                 lines[0, :, :, sense][:, some], lines[1, :, :, sense][:, some] = peaks.max(1), areas.sum(1)

@@ -8,7 +8,7 @@ from typing import Protocol
 import numpy as np
 
 from cases.loads import LiveLoad
-from grillage.analysis.arrays import Floats, Ints
+from grillage.analysis.arrays import Bools, Floats, Ints
 from grillage.analysis.bands import is_wide
 from grillage.analysis.beside import governing_parts
 from grillage.analysis.bounds import LineBounds, unit_bounds
@@ -73,6 +73,7 @@ class Envelopes:
         self.tracks = tracks
         self.surfaces, self.traffic, self.facts, self.baseline = surfaces, traffic, facts, baseline
         self.effects = np.arange(2 * len(surfaces.probes))
+        self._wanted = np.ones(len(self.effects), dtype=bool)
         self._searcher: Searcher = Searcher(surfaces, facts, baseline._searcher if baseline else None)
         self.few = FEW // max(self._searcher.samples(traffic), 1)
         self._exact: dict[LiveLoad, Floats] = {}
@@ -91,6 +92,12 @@ class Envelopes:
         self._units: dict[Traffic, Floats] = {}
         self._together: Loads = ()
         self._expected: Loads = ()
+
+    def only(self, wanted: Bools) -> "Envelopes":
+        """Afresh, and with no bounds but on these effects. Both sides of a row must be among them."""
+        some = Envelopes(self.surfaces, self.traffic, self.facts, self.baseline, self.tracks)
+        some._wanted = wanted
+        return some
 
     def search_together(self, loads: Loads, others: Loads = ()) -> None:
         """Sampling a surface costs more than a vehicle's search, so each load shares it with those after it.
@@ -230,14 +237,19 @@ class Envelopes:
 
     def _bound_in(self, traffic: Traffic, loads: Factored) -> Floats:
         if traffic not in self._units:
-            lines = LineBounds(self.surfaces, self.baseline.surfaces if self.baseline else None)
-            self._units[traffic] = unit_bounds(lines, traffic)
+            other, update = self.baseline.surfaces if self.baseline else None, self.surfaces.update
+            wanted = self._wanted[::2]
+            if other and update:  # A surface that has not changed differs by nothing.
+                wanted = wanted & update.mix.any(axis=0)
+            lines = LineBounds(self.surfaces, other, self._searcher.outlines)
+            self._units[traffic] = unit_bounds(lines, traffic, np.flatnonzero(wanted))
         units = self._units[traffic]
         anywhere, hogging = (
             np.einsum("kn,kne->ne", traffic.intensities(loads, where, units.shape[1]), units).max(axis=0)
             for where in (False, True)
         )
         bound: Floats = np.where(self.facts.hogging, hogging, anywhere) * (1 + 1e-9)
+        bound[~self._wanted] = np.inf
         return bound
 
     def _borrowed(self, bound: Floats) -> Floats:

@@ -10,7 +10,7 @@ A box is rigid across its width, so notional members lie only between boxes, and
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -164,7 +164,7 @@ def build_mesh(bridge: Bridge) -> Mesh:
     braces = [[node((m.bay - 1 + side) * per_bay, m.ends[side]) for side in (0, 1)] for m in members]
     girder_lines = np.arange(len(offsets)) * per_bay
     ends = [np.column_stack([line[:-1], line[1:]]) for line in nodes] + [pairs for pairs, _ in panels]
-    return Mesh(
+    mesh = Mesh(
         x=x,
         y=y,
         line_y=line_y,
@@ -180,6 +180,17 @@ def build_mesh(bridge: Bridge) -> Mesh:
         leans=bool(lean),
         boxes=boxes,
     )
+    return _with_narrowest_band(mesh)
+
+
+def _with_narrowest_band(mesh: Mesh) -> Mesh:
+    order = np.concatenate(mesh.line_nodes)
+    number = np.argsort(order)
+    if 1.3 * np.abs(np.diff(number[mesh.ends])).max() > np.abs(np.diff(mesh.ends)).max():
+        return mesh
+    nodes = tuple(number[line] for line in mesh.line_nodes)
+    ends, bearings = number[mesh.ends], number[mesh.bearings]
+    return replace(mesh, x=mesh.x[order], y=mesh.y[order], line_nodes=nodes, ends=ends, bearings=bearings)
 
 
 def notional_members(bridge: Bridge) -> int:
@@ -229,9 +240,6 @@ def _numbered(lines: list[Floats], line_y: Floats) -> tuple[Floats, Floats, tupl
     counts = [len(points) for points in lines]
     x, y = np.concatenate(lines), np.repeat(line_y, counts)
     order = np.lexsort((y, x.round(6)))
-    across = np.unique(x.round(6), return_counts=True)[1].max()
-    if across > 1.5 * max(counts):
-        order = np.arange(len(x))
     return x[order], y[order], tuple(np.split(np.argsort(order), np.cumsum(counts)[:-1]))
 
 

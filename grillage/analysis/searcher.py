@@ -52,6 +52,7 @@ class Searcher:
         )
         self._ends: EndAxles = like._ends if like else end_axles(frame.mesh)
         self._last: LaneSearch | None = None
+        self.outlines = cache(partial(Outlines, surfaces))
 
     def samples(self, traffic: Traffic, band: slice = WHOLE_WIDTH) -> int:
         """For each effect."""
@@ -106,7 +107,7 @@ class Searcher:
             yield self._last
 
     def _ceilings(self, traffic: Traffic, effects: Ints) -> LaneCeiling:
-        return LaneCeiling(Outlines(self.surfaces), self._cells, traffic, self.facts, effects)
+        return LaneCeiling(self.outlines(), self._cells, traffic, self.facts, effects)
 
     def _batches(self, effects: Ints, pieces: int) -> Iterator[Ints]:
         """Each effect once. Those that take the loads for negative moment come together."""

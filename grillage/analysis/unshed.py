@@ -60,7 +60,7 @@ class GreatestEffects:
         return self._found.tighten(load, effects) or any(others)
 
     def part_bounds(self, load: LiveLoad, effects: Ints) -> Floats:
-        others = [other.part_bounds(load, effects) * applies[effects] for other, applies in self._others]
+        others = [np.where(used[effects], one.part_bounds(load, effects), 0.0) for one, used in self._others]
         return np.concatenate([self._found.part_bounds(load, effects), *others], axis=1)
 
     def joint_bound(self, loads: Factored) -> Floats:
@@ -98,7 +98,8 @@ class UnshedEffects(GreatestEffects):
                 for index, girder in enumerate(found.girders)
             ]
             if girders != sound:
-                others.append((structure.analyse(tuple(girders)).envelopes, np.isin(owner, some)))
+                applies = np.isin(owner, some)
+                others.append((structure.analyse(tuple(girders)).envelopes.only(applies), applies))
         super().__init__(found.envelopes, others)
 
 
