@@ -11,7 +11,7 @@ from grillage.bridge.model import Bridge
 from grillage.bridge.repairs import Repair
 from grillage.errors import InputError, Problem
 from grillage.files.bridge.bridge_file import parse_bridge
-from grillage.files.parsing.toml import parse_toml
+from grillage.files.parsing.toml import parse_toml, with_plain_spaces
 
 _TABLES = ("repairs", "concrete_repairs")
 
@@ -65,7 +65,7 @@ def _in_repairs(problem: Problem, name: str, repairs_name: str) -> Problem:
 
 
 def _dated(repairs_text: str, built: datetime.date) -> str:
-    document = tomlkit.parse(repairs_text)
+    document = tomlkit.parse(with_plain_spaces(repairs_text))
     for key in _TABLES:
         for entry in document.get(key, ()):
             entry.setdefault("built", built)
@@ -74,7 +74,7 @@ def _dated(repairs_text: str, built: datetime.date) -> str:
 
 def _joined(bridge_text: str, repairs_text: str) -> str:
     """Headed tables cannot follow a list that is written in brackets, so such a list is given headings."""
-    document = tomlkit.parse(bridge_text)
+    document = tomlkit.parse(with_plain_spaces(bridge_text))
     in_brackets = {key: document[key].unwrap() for key in _TABLES if isinstance(document.get(key), Array)}
     for key in in_brackets:
         del document[key]

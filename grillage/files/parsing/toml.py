@@ -69,10 +69,14 @@ def parse_toml(source: str | bytes, name: str) -> dict[str, Any]:
     check_size(len(source), name, limits.TOML_BYTES)
     text = decode(source if isinstance(source, bytes) else source.encode("utf-8", "replace"), name)
     try:
-        # Text that is pasted from a web page or a word processor brings no-break spaces.
-        return tomllib.loads(text := re.sub("[\u00a0\u202f]", " ", text))
+        return tomllib.loads(text := with_plain_spaces(text))
     except (ValueError, RecursionError) as error:
         raise InputError(_syntax_problem(str(error), text, name)) from None
+
+
+def with_plain_spaces(text: str) -> str:
+    """Text that is pasted from a web page or a word processor brings no-break spaces."""
+    return re.sub("[\u00a0\u202f]", " ", text)
 
 
 def validate(data: Mapping[str, Any], schema: type[Schema], name: str) -> Schema:

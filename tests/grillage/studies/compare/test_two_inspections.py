@@ -141,11 +141,11 @@ def test_a_built_repair_is_recorded_once_and_does_not_flatter_the_old_inspection
     )
 
 
-def test_repairs_that_are_listed_in_brackets_are_kept():
+def test_repairs_that_are_listed_in_brackets_or_pasted_with_no_break_spaces_are_kept():
     ply = 'material = "steel", position = "soffit", size = ["6 in", "1/2 in"], fy = "30 ksi"'
     entry = f'plates = [{{ {ply}, development = "1 ft", from = "5 ft", to = "25 ft" }}]'
-    text = f"repairs = [{{ girder = 1, {entry} }}]\n{BRIDGE}"
-    record = with_built_repairs(text, "b.toml", f"[[repairs]]\ngirder = 3\n{entry}\n", "r.toml", BUILT)
+    text = f"repairs = [{{ girder\xa0= 1, {entry} }}]\n{BRIDGE}"
+    record = with_built_repairs(text, "b.toml", f"[[repairs]]\ngirder\xa0= 3\n{entry}\n", "r.toml", BUILT)
     assert [(one.girder, one.built) for one in record.bridge.repairs] == [(1, None), (3, BUILT)]
     assert "# Measured on site." in record.text
 
