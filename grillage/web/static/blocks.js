@@ -32,7 +32,8 @@ function grid({ headings, rows, numeric, title: name, note, groups }) {
 
 const KINDS = {
   Grid: grid,
-  Text: ({ text, style }) => h("p", { class: { note: "hint", alert: "alert", strong: "strong" }[style] }, withLinks(text)),
+  Text: ({ text, style }) =>
+    h("p", { class: { note: "hint", alert: "alert", strong: "strong" }[style] }, withLinks(text)),
   Bullets: ({ items, title: name }) => [
     title(name),
     h(

@@ -14,5 +14,9 @@ export function startClicks() {
     else if (event.detail > 1 && pressedOnce) drop(event);
   };
   for (const name of ["mousedown", "click"]) addEventListener(name, onPress, true);
-  addEventListener("keydown", (event) => event.repeat && event.key === "Enter" && event.target.closest(ONCE) && drop(event), true);
+  addEventListener(
+    "keydown",
+    (event) => event.repeat && event.key === "Enter" && event.target.closest(ONCE) && drop(event),
+    true,
+  );
 }

@@ -37,7 +37,8 @@ const TYPED = {
   dates: { holds: (value) => [value].flat().every(isDate), read: (text) => split(text, ";", true), show: dates },
   curve: {
     holds: (value) => isPlain(value) || isPairs(value),
-    read: (text) => (/\bat\b/.test(text) ? TYPED.points.read(text).map((point) => point.reverse().map(asNumber)) : asNumber(text)),
+    read: (text) =>
+      /\bat\b/.test(text) ? TYPED.points.read(text).map((point) => point.reverse().map(asNumber)) : asNumber(text),
     show: (value) => joined(Array.isArray(value) ? value.map(([trucks, factor]) => `${factor} at ${trucks}`) : value),
   },
   strips: {

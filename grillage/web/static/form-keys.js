@@ -29,7 +29,8 @@ function claims(data) {
     for (const spec of specs) {
       if (spec.type === "only") spec.when(data) && visit(spec.fields, base);
       else if (spec.type === "hidden unless") visit(spec.fields, base);
-      else if (spec.type === "variant") claim(pathOf(base, chosenWay(spec, base, data)), chosenWay(spec, base, data).label);
+      else if (spec.type === "variant")
+        claim(pathOf(base, chosenWay(spec, base, data)), chosenWay(spec, base, data).label);
       else if (spec.key) claim(pathOf(base, spec), spec.owner);
       if (spec.type !== "repeated") continue;
       entriesAt(data, pathOf(base, spec))?.forEach((_, n) => visit(spec.fields, [...pathOf(base, spec), n]));

@@ -10,7 +10,7 @@ import { SETTINGS } from "./settings-spec.js";
 const isSlab = (data) => String(data.deck?.kind ?? "concrete").toLowerCase() === "concrete";
 const onSlab = (...fields) => only(isSlab, ...fields);
 const onLightDeck = (...fields) => only((data) => !isSlab(data), ...fields);
-/** One entry may stand for several spans: `3 @ 50 ft`. Piers that are listed on a single span are a fault to be seen. */
+/** One entry may stand for several spans: `3 @ 50 ft`. Piers listed on one span are a fault, which must be seen. */
 const hasPiers = ({ spans, continuous }) => /;|@|\bat\b/.test([spans].flat().join(";")) || Array.isArray(continuous);
 
 const allPiers = {
@@ -247,10 +247,7 @@ export const GROUPS = [
   {
     title: "Girder details",
     under: "girders",
-    fields: [
-      text("extra_weight", "Extra weight", "0.02 kip/ft|0.3 kN/m"),
-      ...byKind("details"),
-    ],
+    fields: [text("extra_weight", "Extra weight", "0.02 kip/ft|0.3 kN/m"), ...byKind("details")],
   },
   {
     title: "Deck details",

@@ -57,7 +57,10 @@ function variant(spec, base, shown) {
   const labels = ways.map((way, n) => [n, way.label]);
   const select = h("select", { id, onchange }, options(labels, ways.indexOf(chosen)));
   const slot = isTable(get(data(), path) ?? chosen.first) && faultSlot(dotted(path));
-  return [h("div", { class: "field wide" }, h("label", { for: id }, label), select, slot), build(chosen.fields, base, shown)];
+  return [
+    h("div", { class: "field wide" }, h("label", { for: id }, label), select, slot),
+    build(chosen.fields, base, shown),
+  ];
 }
 
 function repeated(spec, path, shown) {
@@ -87,7 +90,11 @@ function repeated(spec, path, shown) {
       .querySelector("input, select")
       .focus();
   };
-  const add = h("button", { class: "add", id: addId, onclick }, `Add ${spec.label[0].toLowerCase()}${spec.label.slice(1)}`);
+  const add = h(
+    "button",
+    { class: "add", id: addId, onclick },
+    `Add ${spec.label[0].toLowerCase()}${spec.label.slice(1)}`,
+  );
   return [entries.map(entry), h("div", { class: "wide" }, add, faultSlot(dotted(path)))];
 }
 
@@ -132,7 +139,9 @@ function showFaults(root, faults) {
     let key = fault.key;
     while (!slots.has(key)) key = key.replace(/(^|\.)[^.[]*$|\[[^[]*$/, "");
     const rest = fault.key.slice(key.length).replace(/^\./, "");
-    placed.get(slots.get(key)).push({ ...fault, text: rest && !/^\[\d+\]$/.test(rest) ? `${labelOf(fault.key)}: ${fault.text}` : fault.text });
+    placed
+      .get(slots.get(key))
+      .push({ ...fault, text: rest && !/^\[\d+\]$/.test(rest) ? `${labelOf(fault.key)}: ${fault.text}` : fault.text });
   }
   for (const [slot, found] of placed) {
     const text = found.map((fault) => fault.text).join(" ");

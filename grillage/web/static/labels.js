@@ -27,7 +27,9 @@ export const hasField = (key) => FIELDS.some((one) => one.key === withoutEntries
 /** The key whose last part is `name`. A plain word must end only one key, and not one of the settings. */
 export function keyEnding(name) {
   const keys = [...new Set(FIELDS.map((one) => one.key).filter((key) => key.endsWith(`.${name}`)))];
-  return name.includes("_") || (keys.length === 1 && !/^(schedule|factors|forecast)\./.test(keys[0])) ? keys[0] : undefined;
+  return name.includes("_") || (keys.length === 1 && !/^(schedule|factors|forecast)\./.test(keys[0]))
+    ? keys[0]
+    : undefined;
 }
 
 /** From the form's group down to the field. A table of the file's top level is known by its group. */

@@ -27,6 +27,7 @@ import { openTab, renderTabs, startTabs } from "./tabs.js";
 import { renderVerdict } from "./verdict.js";
 import { renderWorst } from "./worst.js";
 
+const TALLEST_PINNED = 0.4;
 const OPTIONS = ["units", "method", "distribution"];
 
 function renderBar() {
@@ -131,9 +132,10 @@ function watchSizes() {
     if (width !== byId("plan").clientWidth) requestAnimationFrame(emit);
     width = byId("plan").clientWidth;
   }).observe(byId("plan"));
-  // What takes the focus is scrolled clear of the verdict, which stays at the top.
+  // What takes the focus is scrolled clear of the verdict, which stays at the top unless it would hide the work.
   new ResizeObserver(([{ target }]) => {
-    target.parentNode.style.scrollPaddingTop = `${target.offsetHeight + 6}px`;
+    const isTall = target.classList.toggle("tall", byId("verdict").offsetHeight > TALLEST_PINNED * innerHeight);
+    target.parentNode.style.scrollPaddingTop = `${isTall ? 0 : target.offsetHeight + 6}px`;
   }).observe(byId("pinned"));
 }
 

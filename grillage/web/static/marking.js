@@ -53,7 +53,9 @@ function snapped(now, along) {
 /** A diaphragm is seldom at a round distance, so a mark in its bay is drawn to it. */
 function onDiaphragm({ geometry, step }, along) {
   const { inBay, onDeck } = tool();
-  const middles = geometry.diaphragms.filter(({ bay }) => bay === cursor.member).map(({ along: [a, b] }) => (a + b) / 2);
+  const middles = geometry.diaphragms
+    .filter(({ bay }) => bay === cursor.member)
+    .map(({ along: [a, b] }) => (a + b) / 2);
   return inBay && !onDeck ? middles.find((middle) => Math.abs(middle - along) <= step) : undefined;
 }
 

@@ -63,7 +63,9 @@ function framing(geometry, scale) {
     !scale.isClose && geometry.joints.map(across("joint")),
     geometry.diaphragms
       .filter(middle)
-      .map(({ bay, along }) => line("diaphragm", scale.at(along[0], offsets[bay - 1]), scale.at(along[1], offsets[bay]))),
+      .map(({ bay, along }) =>
+        line("diaphragm", scale.at(along[0], offsets[bay - 1]), scale.at(along[1], offsets[bay])),
+      ),
     geometry.coverPlates
       .filter(middle)
       .map(({ girder, flange, along }) =>

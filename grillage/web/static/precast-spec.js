@@ -1,6 +1,19 @@
 // The form's fields for prestressed girders.
 
-import { choice, flag, needed, number, numbers, of, ownedBy, reach, repeated, text, variant, wide } from "./field-kinds.js";
+import {
+  choice,
+  flag,
+  needed,
+  number,
+  numbers,
+  of,
+  ownedBy,
+  reach,
+  repeated,
+  text,
+  variant,
+  wide,
+} from "./field-kinds.js";
 import { isTable } from "./paths.js";
 
 const points = of("points");
@@ -55,16 +68,19 @@ export const precastDetails = [
   text("fci", "f′c at release", "four fifths of f′c"),
   number("humidity", "Humidity, %", "70"),
   flag("composite", "Composite with the deck, if there is one", true),
-  ownedBy("precast", repeated("bars", "Bar layer", [
-    text("bar", "Bar", "#5|15M"),
-    number("count", "Number", "4"),
-    text("area", "or area", "1.2 in2|800 mm2"),
-    choice("face", "Face", [["", "bottom"], "top"]),
-    text("inset", "Centre from face", "3 in|75 mm", needed),
-    text("fy", "Yield strength", "as the girder's"),
-    text("development", "Development", "by formula"),
-    ...reach,
-  ])),
+  ownedBy(
+    "precast",
+    repeated("bars", "Bar layer", [
+      text("bar", "Bar", "#5|15M"),
+      number("count", "Number", "4"),
+      text("area", "or area", "1.2 in2|800 mm2"),
+      choice("face", "Face", [["", "bottom"], "top"]),
+      text("inset", "Centre from face", "3 in|75 mm", needed),
+      text("fy", "Yield strength", "as the girder's"),
+      text("development", "Development", "by formula"),
+      ...reach,
+    ]),
+  ),
   ownedBy(
     "precast",
     repeated("segments", "Another shape", [variant("Kind", [precast, precastOutline]), ...members], { precast: "" }),

@@ -6,7 +6,8 @@ const NUMBER = String.raw`-?(?:\d+ \d+/\d+|\d+/\d+|\d{1,3}(?:,\d{3})+(?:\.\d+)?|
 /** Not the end of a word, of a number or of a size such as "100 x 1.4 mm". */
 const ALONE = String.raw`(?<![\w./#,]|\d [x×] |in [x×] )`;
 /** "in" is an inch only before one of these, and not in "girder 2 in span 1". */
-const AFTER_INCHES = String.raw`(?=$|[.,;:)"\x60]| (?:or|to|and|of|from|past|is|at|thick|wide|deep|long|apart|across|square)\b)`;
+const FOLLOWERS = "or|to|and|of|from|past|is|at|thick|wide|deep|long|apart|across|square";
+const AFTER_INCHES = String.raw`(?=$|[.,;:)"\x60]| (?:${FOLLOWERS})\b)`;
 
 let patterns = null;
 

@@ -43,7 +43,10 @@ function drawing(check, loads, measures, width) {
     const y = offsets[girder - 1];
     const steel = boxes.filter(({ kind, box }) => kind === "steel" && box[0] <= y && y <= box[0] + box[1]);
     const levels = steel.flatMap(({ box }) => box.slice(2));
-    const [face, across] = [pz(flange === "top" ? Math.max(...levels) : Math.min(...levels)), Math.max(wide * scale, 8)];
+    const [face, across] = [
+      pz(flange === "top" ? Math.max(...levels) : Math.min(...levels)),
+      Math.max(wide * scale, 8),
+    ];
     const size = { x: px(y) - across / 2, y: flange === "top" ? face - 3 : face, width: across, height: 3 };
     return svg("rect", { class: "plated", ...size });
   };

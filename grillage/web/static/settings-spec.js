@@ -201,6 +201,10 @@ export const SETTINGS = [
   { title: "Forecast settings", fields: forecast },
   {
     title: "Mesh",
-    fields: numbersUnder("mesh", ["divisions", "Divisions of a span", "20"], ["notional", "Deck members in a bay", "as needed"]),
+    fields: numbersUnder(
+      "mesh",
+      ["divisions", "Divisions of a span", "20"],
+      ["notional", "Deck members in a bay", "as needed"],
+    ),
   },
 ];

@@ -42,7 +42,7 @@ function offerButton({ tonight, offers }, sentence) {
   const offer = offers.find((one) => tonight[one.sentence] === sentence);
   const onclick = () => {
     change((work) => (work.bridge.data.temporary = structuredClone(offer.temporary)));
-    notify(["The measures are in the form, under Temporary measures. The verdict holds only once they stand on the bridge."]);
+    notify(["They are now under “Temporary measures” in the form. The verdict holds only once they are in place."]);
   };
   return offer && [" ", h("button", { class: "link offer", onclick }, "Rate with these in place")];
 }

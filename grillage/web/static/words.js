@@ -28,7 +28,10 @@ const PHRASES = [
   [/or remove the table/, "or clear the measures"],
   [/Add a (\[\[[\w.]+\]\]) table/, "Add a $1"],
   [/the bridge file's (\[\w+\]) table/, "$1"],
-  [/State the key credit_shed_load: false withholds that credit, and true accepts it/, "Confirm credit_shed_load, or untick it"],
+  [
+    /State the key credit_shed_load: false withholds that credit, and true accepts it/,
+    "Confirm credit_shed_load, or untick it",
+  ],
   [/State the keys? (.*?) in the bridge file/, "State $1"],
   [/, or a table of plates/, ", or choose steel plates"],
   [/leave the key out/, "leave it empty"],
@@ -44,7 +47,10 @@ const PHRASES = [
   [/ \(adtt\)/, ""],
   [/from its file/, "from the form"],
   [/(Write|List|or) \[([A-Za-z][^[\]"]*), ([^[\]"]*)\]/g, "$1 $2 and $3"],
-  [/true, false or a list of piers\. Write true, false for simple spans, or .*\[2, 3\]/, "a list of piers. Give their numbers, like 2; 3"],
+  [
+    /true, false or a list of piers\. Write true, false for simple spans, or .*\[2, 3\]/,
+    "a list of piers. Give their numbers, like 2; 3",
+  ],
   [/write type = "prestressed girder" and give girders\.precast/, "choose that kind of girder"],
   [/has no `built_over`/, "what it was built over is not recorded"],
   [/even if it is only an inch/, "however short"],
@@ -106,7 +112,8 @@ function withLabels(text, beside, keep) {
   const mention = (whole, heading, quoted, bare) => {
     const name = (heading ?? quoted ?? bare).replace(/^./, (first) => first.toLowerCase());
     if (bare && !/[._]/.test(bare)) return whole;
-    if (quoted && !beside && store.setup.columns.includes(name)) return keep(`“${name[0].toUpperCase()}${name.slice(1)}”`);
+    if (quoted && !beside && store.setup.columns.includes(name))
+      return keep(`“${name[0].toUpperCase()}${name.slice(1)}”`);
     const key = heading ? fieldOf(name) && name : keyFor(name, table);
     return key ? nameOf(key) : whole;
   };
@@ -125,11 +132,14 @@ function withLabels(text, beside, keep) {
 /** An example is that of the field itself where it can be, and is otherwise rounded into the page's units. */
 function withExamples(text, spec, units, keep) {
   const own = spec?.example && example(spec, units);
-  return text.replace(/(Write it (?:with its unit, )?)?\b(like|such as) (.+?)(?=\.$|\. [A-Z]|$)/g, (_, write = "", like, given) => {
-    const isOfField = /\d/.test(own ?? "") && (write || /^[[{]/.test(given));
-    const plain = converted(given, units, 2).replace(/"([^"]*)"/g, "$1");
-    return `${write}${like} ${isOfField ? keep(own) : plain.replace(/`([^`]*)`/g, (_, one) => keep(`“${one}”`))}`;
-  });
+  return text.replace(
+    /(Write it (?:with its unit, )?)?\b(like|such as) (.+?)(?=\.$|\. [A-Z]|$)/g,
+    (_, write = "", like, given) => {
+      const isOfField = /\d/.test(own ?? "") && (write || /^[[{]/.test(given));
+      const plain = converted(given, units, 2).replace(/"([^"]*)"/g, "$1");
+      return `${write}${like} ${isOfField ? keep(own) : plain.replace(/`([^`]*)`/g, (_, one) => keep(`“${one}”`))}`;
+    },
+  );
 }
 
 /**
@@ -148,7 +158,8 @@ export function inPageWords(message, { units, field = "", typed, isWorkedOut = f
   text = text.replace(/`([^`]*)`/g, (_, value) => keep(`“${value.replace(/^\[.*\]$/, listed)}”`));
   // Outside a field's limits, a lone size in SI units is part of a product's name.
   if (!isWorkedOut && (units === "si" || field)) text = converted(text, units, field ? 4 : 3);
-  const restored = (words) => words.replace(/\ue000(.)/g, (whole, code) => restored(kept[code.charCodeAt(0) - 0xe100] ?? ""));
+  const restored = (words) =>
+    words.replace(/\ue000(.)/g, (whole, code) => restored(kept[code.charCodeAt(0) - 0xe100] ?? ""));
   return kept.length ? restored(text) : text;
 }
 
@@ -160,14 +171,20 @@ function faultsInWords(answer, asked) {
   const own = usersText();
   const ofBridge = (fault) => {
     if (fault.key && fault.key !== "type" && !fieldOf(fault.key)) return fault;
-    const typed = fault.key.split(/[.[]/).reduce((value, part) => value?.[part.endsWith("]") ? parseInt(part) - 1 : part], asked.bridge.data);
+    const typed = fault.key
+      .split(/[.[]/)
+      .reduce((value, part) => value?.[part.endsWith("]") ? parseInt(part) - 1 : part], asked.bridge.data);
     return { ...fault, text: inPageWords(fault.text, { units, own, field: fault.key, typed }) };
   };
   const ofFinding = (fault) => {
     const typed = asked.scenarios[fault.scenario]?.rows[fault.row]?.[fault.key];
     return { ...fault, text: inPageWords(fault.text.replace(OF_A_HEADER, ""), { units, own, typed }) };
   };
-  return { ...answer, bridge: answer.bridge.map(ofBridge), ...(answer.findings && { findings: answer.findings.map(ofFinding) }) };
+  return {
+    ...answer,
+    bridge: answer.bridge.map(ofBridge),
+    ...(answer.findings && { findings: answer.findings.map(ofFinding) }),
+  };
 }
 
 /** An answer of the server's with every sentence in it reworded. `asked` is the request. */
