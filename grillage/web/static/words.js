@@ -197,8 +197,10 @@ export function answerInPageWords(route, answer, asked) {
     if (typeof value === "string") return isSentence ? inPageWords(value, { units, own: ownIn(value), isWorkedOut }) : value;
     if (Array.isArray(value)) return value.map((item) => walk(item, isSentence, isWorkedOut));
     if (value === null || typeof value !== "object") return value;
+    // A finding's `notes` are one text, and the user's.
+    const isUsers = (key, item) => NOT_WORDS.test(key) || (key === "notes" && typeof item === "string");
     const inner = ([key, item]) =>
-      NOT_WORDS.test(key) ? item : walk(item, isSentence || SENTENCES.test(key), isSentence && WORKED_OUT.test(key));
+      isUsers(key, item) ? item : walk(item, isSentence || SENTENCES.test(key), isSentence && WORKED_OUT.test(key));
     return Object.fromEntries(Object.entries(value).map((entry) => [entry[0], inner(entry)]));
   };
   return walk(route === "check" && !answer.errors ? faultsInWords(answer, asked) : answer, false, false);
