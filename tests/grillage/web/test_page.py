@@ -308,7 +308,7 @@ def test_the_keyboard_alone_opens_an_example_and_marks_damage(bench):
     press("ArrowUp Shift+ArrowRight Enter End Enter")
     assert bench.cells(2, "girder", "from", "to") == ["2", "5 ft", "35 ft"]
     tab_to("#tab-scenarios")
-    press("ArrowRight")
+    press("ArrowRight ArrowRight")
     expect(bench["ratings-result"]).to_contain_text("Least rating factor for each vehicle")
 
 
