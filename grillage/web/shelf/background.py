@@ -1,5 +1,6 @@
 """Questions about every bridge, answered in worker processes while the page goes on."""
 
+import math
 import os
 import threading
 import time
@@ -20,8 +21,8 @@ from grillage.web.shelf.kept import Contents, Kept
 
 MOST_WORKERS = 4
 QUESTIONS_KEPT = 6
-FORGOTTEN_AFTER = 3.0
-"""The seconds without a call from the page after which only the list is worked on."""
+FORGOTTEN_AFTER = 90.0
+"""The seconds without a call after which a question is dropped. A hidden tab may call only once a minute."""
 IDLE = 120.0
 """The seconds after which a worker with nothing to do gives its memory back."""
 
@@ -77,7 +78,7 @@ class Background:
         question.stamps, question.asked_at = contents.stamps, time.monotonic()
         self._questions = dict([*others.items(), (repr(settings), question)][-QUESTIONS_KEPT:])
         if lists:
-            self._listing = question
+            self._listing, question.asked_at = question, -math.inf
         known = question.new_run()
         for entry, stamp in contents.stamps.items():
             if (found := question.answered.get(entry)) and found[0] == stamp:
@@ -87,6 +88,11 @@ class Background:
                 known.warnings = found[1].warnings or known.warnings
         self._asked.set()
         return known
+
+    def stop(self) -> None:
+        """Work only on the list, until another question is asked. What is answered so far is kept."""
+        for question in self._questions.values():
+            question.asked_at = -math.inf
 
     def _wanted(self) -> list[_Question]:
         since, listing = time.monotonic() - FORGOTTEN_AFTER, self._listing

@@ -50,7 +50,8 @@ def rows(run: FolderRun[Any], names: dict[str, Record]) -> list[Record]:
         file: _unrated("fault", "Not rated: it has a fault", why) for file, why in sorted(run.errors.items())
     }
     found |= {row["file"]: _rated(row) for row in ranked_rows(run.results, "score", None)}
-    waiting = (file for file in names if file not in found and file not in run.drafts)
+    if waiting := [file for file in names if file not in found and file not in run.drafts]:
+        found = {file: row | {"rank": None} for file, row in found.items()}  # Any of those may be the worst.
     found |= {file: _unrated("pending", "Not rated yet", "") for file in waiting}
     for file, needs in run.drafts.items():
         why = f"It needs {wording.counted(len(needs), 'value')} from them."

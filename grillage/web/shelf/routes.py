@@ -52,7 +52,12 @@ class Shelf:
     def about_all(self) -> dict[str, Reader]:
         """These go through every bridge, so they have a queue of their own."""
         asked = {"list": self._list, "budget": self._budget, "permit": self._permit, "import": self._import}
-        return {f"shelf/{name}": self._with_contents(answer) for name, answer in asked.items()}
+        routes = {f"shelf/{name}": self._with_contents(answer) for name, answer in asked.items()}
+        return routes | {"shelf/stop": self._stop}
+
+    def _stop(self, _: Ask) -> Record:
+        self._background.stop()
+        return {}
 
     def about_one(self) -> dict[str, Reader]:
         """These must share a queue, so that nothing comes between the check of a version and the saving."""

@@ -185,7 +185,7 @@ def create(folder: ServedFolder, name: str, work: Record, beside: str = "") -> R
     if "unread" in work:
         raise refusal("", "a copy would have no findings, as the sheet is not read", "Mend the sheet first")
     folder.refuse_outside(parent / "any")
-    stem = safe_stem(re.sub(r"(?i)\.toml$", "", name).strip(" ./\\") or "bridge")
+    stem = safe_stem(re.sub(r"(?i)\.toml$", "", name).strip(" ./\\") or "bridge").rstrip("_") or "bridge"
     file = free_name(folder, parent / f"{stem}.toml")
     if not leaves_sheets_alone(folder, [file]):
         file = file.with_suffix("") / file.name

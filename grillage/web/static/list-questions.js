@@ -33,7 +33,6 @@ function keyOf(name) {
   return JSON.stringify([ASKED[name](), method, distribution, policy, catalogue]);
 }
 
-/** The server works on a question only while it is being asked. */
 async function run(name) {
   const mine = (runs[name] = { key: keyOf(name), answer: { pending: true } });
   emit();
@@ -43,6 +42,7 @@ async function run(name) {
     emit();
     if (mine.answer.pending) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
   }
+  if (mine.answer.pending) shelf().aboutAll("stop", {});
 }
 
 /** The list may be a moment behind the answer, so only a later change in it counts. */
@@ -122,6 +122,8 @@ export function renderListQuestions() {
 }
 
 export function startListQuestions() {
+  // A question that was asked before a reload has nobody to answer to.
+  if (store.view.panel) shelf().aboutAll("stop", {});
   for (const name of PANELS) {
     byId(`show-${name}`).onclick = () => {
       adjust(({ view }) => (view.panel = view.panel === name ? "" : name));

@@ -1,5 +1,8 @@
 """The browser's own bridges, in Chromium."""
 
+import json
+import tomllib
+
 from playwright.sync_api import expect
 
 import grillage
@@ -7,8 +10,13 @@ from tests.grillage.web.conftest import Workbench
 from tests.grillage.web.folders import CREEK, EXPORT, LIGHT, STRIKE, put_bridge
 
 
-def test_opening_another_bridge_loses_nothing_and_a_bad_sheet_opens_nothing(bench, tmp_path):
-    bench.choose_files("open", put_bridge(tmp_path, "alder"))
+def test_opening_another_bridge_loses_nothing_and_a_bad_sheet_opens_nothing(open_page, address, tmp_path):
+    bridge = {"text": CREEK, "data": tomllib.loads(CREEK) | {"name": "Alder"}}
+    work = {"bridge": bridge, "scenarios": [{"name": "Inspection", "rows": []}], "active": 0}
+    first_release = [{"name": "grillage-1", "value": json.dumps({"work": work, "options": {}, "view": {}})}]
+    bench = open_page(
+        storage_state={"origins": [{"origin": address.rstrip("/"), "localStorage": first_release}]}
+    )
     bench.reaches("current")
     bench.drag(bench.on_girder(2, 0.2), bench.on_girder(2, 0.8))
     marked = bench.cells(1, "girder", "from", "to")
@@ -50,7 +58,8 @@ def test_opening_another_bridge_loses_nothing_and_a_bad_sheet_opens_nothing(benc
     bench.page.get_by_label("Delete Alder").click()
     bench.answer("Delete")
     expect(bench["list-title"]).to_have_text("2 bridges")
-    assert "Birch" in bench.listed()
+    bench.load()
+    assert bench.listed() == ["Birch", "T1"]
 
 
 def test_the_worst_scenario_is_named_and_no_save_is_lost_silently(bench, tmp_path):
