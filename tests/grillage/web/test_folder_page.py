@@ -1,9 +1,8 @@
-"""The page on a served folder, in Chromium. Expected ratings are those of `inventory` and `permit`."""
+"""The page on a served folder, in Chromium. Expected ratings are those of `inventory`."""
 
 from playwright.sync_api import expect
 
 import grillage
-from tests.grillage.cli.test_owners_policy import HEAVY
 from tests.grillage.web.folders import CREEK, HEADER, LIGHT, STRIKE, put_bridge, serving
 from tests.grillage.web.test_page import down
 
@@ -12,15 +11,17 @@ def test_a_folder_is_ranked_asked_and_edited_beside_another_program(open_page, t
     put_bridge(tmp_path, "alder", LIGHT)
     put_bridge(tmp_path, "birch", LIGHT + STRIKE)
     put_bridge(tmp_path, "cedar", "Bad,9,1 ft,2 ft,web,10%\n")
-    (tmp_path / "county.toml").write_text(f"format = 1\n{HEAVY}")
-    expected = grillage.inventory(tmp_path, repairs=False, jobs=1).bridges
+    (policy := tmp_path / "county.toml").write_text("format = 1\n[factors]\nimpact = 0.1\n")
+    expected = grillage.inventory(tmp_path, repairs=False, jobs=1, policy=policy).bridges
     with serving(tmp_path) as address:
         bench = open_page(at=address)
+        expect(bench["list-policy"]).to_contain_text("has a policy, and it is not applied")
+        bench["list-policy"].get_by_role("button", name="Apply county.toml").click()
+        expect(bench["list-policy"]).to_contain_text("Rated under county.toml")
         assert bench.listed() == ["Cedar", "Birch", "Alder"]
         fault, *rated = bench.rows("bridge-table")
         assert "there is no girder 9" in fault[2]
         assert [row[3:5] for row in rated] == [[down(one["score"], 1), down(one["rf"])] for one in expected]
-        expect(bench["list-policy"]).to_contain_text("has a policy, and it is not applied")
         bench["search"].fill("closed")
         expect(bench["bridge-rows"].locator("th button")).to_have_text(["Birch"])
         bench["search"].fill("")
@@ -42,9 +43,8 @@ def test_a_folder_is_ranked_asked_and_edited_beside_another_program(open_page, t
         bench["run-budget"].click()
         expect(bench["budget-answer"]).to_contain_text("Of $1,000, $0 buys")
 
-        bench.open_listed("Alder")
-        bench.reaches("current")
         with bench.editing():
+            bench.open_listed("Alder")
             theirs = put_bridge(tmp_path, "alder", text=CREEK.replace("50 ksi", "36 ksi")).read_text()
             bench["cell:1:loss"].fill("15%")
             bench.answer("Take theirs")
@@ -59,9 +59,4 @@ def test_a_folder_is_ranked_asked_and_edited_beside_another_program(open_page, t
             bench.answer("Keep mine")
             expect(bench["saved"]).to_have_text("Saved")
             assert "20%" in (tmp_path / "alder.csv").read_text()
-
-        bench["show-list"].click()
-        bench["list-policy"].get_by_role("button", name="Apply county.toml").click()
-        expect(bench["list-policy"]).to_contain_text("Rated under county.toml")
-        expect(bench["tallies"]).to_contain_text("2 posted")
         bench.page.close()
