@@ -25,14 +25,12 @@ const taken = (date) =>
   store.work.earlier.some((one) => one.date === date) && ["An earlier inspection has this date. Give another."];
 
 /** `act` is given the date, and returns the faults that keep the dialog open. */
-function askDate({ title, about, label, date, button, carries = false, act }) {
+function askDate({ title, about, label, date, button, act }) {
   const [dialog, input, confirm] = ["date-dialog", "inspection-date", "confirm-inspection"].map(byId);
   const words = { "date-title": title, "date-about": about, "date-label": label, "date-fault": "" };
   for (const [id, text] of Object.entries(words)) setText(byId(id), text);
   setText(confirm, button);
   input.value = date;
-  byId("carry-over").checked = true;
-  byId("carry-over").parentNode.hidden = !carries;
   byId("date-form").onsubmit = async (event) => {
     event.preventDefault();
     confirm.disabled = true;
@@ -52,7 +50,7 @@ function archive(work, date, scenarios) {
 async function closeInspection(date, isStillWanted) {
   const answer = taken(date) ? { errors: taken(date) } : await post("inspection/carry-over", { date });
   if (answer.errors || !isStillWanted()) return answer.errors;
-  const carried = byId("carry-over").checked ? answer.scenarios : [];
+  const carried = answer.scenarios;
   // A lone scenario is often named for its year.
   const fresh = carried.length > 1 ? carried : [{ ...blankScenario(), rows: rowsOf(carried) }];
   change((work) => {
@@ -63,18 +61,17 @@ async function closeInspection(date, isStillWanted) {
   const count = rowsOf(carried).length;
   const said = [`The inspection of ${date} is kept.`];
   if (count) said.push(`Carried over: ${counted(count, "finding")}. Change and date each one as you measure it again.`);
-  if (count && answer.removed) said.push(`Left out, as removed by a repair: ${answer.removed}.`);
+  if (answer.removed) said.push(`Left out, as removed by a repair: ${answer.removed}.`);
   notify([said.join(" ")]);
 }
 
 function startInspection() {
   askDate({
     title: "Start a new inspection",
-    about: "The findings here are kept as an earlier inspection, to compare the new one with.",
+    about: "The findings here are kept as an earlier inspection, and carried over to be measured again.",
     label: "Date of the inspection that you are closing",
     date: latestDate(store.work.scenarios),
     button: "Start",
-    carries: true,
     act: closeInspection,
   });
 }

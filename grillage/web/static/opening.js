@@ -7,6 +7,7 @@ import { freshName } from "./findings.js";
 import { applyPolicy } from "./list.js";
 import { notify } from "./notice.js";
 import { isPhoto, keepPhotos } from "./photo-files.js";
+import { ask } from "./question.js";
 import { adjust, blankScenario, change, store } from "./store.js";
 import { seekWorst } from "./worst.js";
 
@@ -57,11 +58,27 @@ async function addPhotos(photos, said) {
   if (photos.length) notify([...said, ...(await keepPhotos(photos))]);
 }
 
+/** The sheet from the field takes the place of what was carried over from last time, if the user says so. */
+async function scenariosToKeep() {
+  const { scenarios, earlier } = store.work;
+  const isCarried = (one) => one.rows.some((row) => row.notes?.includes("[Last time"));
+  if (store.view.screen === "list" || !earlier.length || !scenarios.some(isCarried)) return scenarios;
+  const lines = ["The findings here were carried over from last time. Any changes that you made to them would go too."];
+  const choices = [
+    ["beside", "Add it as another scenario"],
+    ["instead", "Replace them"],
+  ];
+  const choice = await ask("Does this sheet replace the findings here?", lines, choices);
+  return choice && scenarios.filter((one) => choice === "beside" || !isCarried(one));
+}
+
 async function addSheets(chosen) {
   const [photos, files] = [chosen.filter(isPhoto), chosen.filter((file) => !isPhoto(file))];
   if (!files.length && store.view.screen !== "list") return addPhotos(photos, []);
   const [opened, before] = [store.opened, JSON.stringify(store.work)];
-  let read = await readSheets(files, store.work.scenarios);
+  const kept = await scenariosToKeep();
+  if (!kept) return;
+  let read = await readSheets(files, kept);
   if (store.view.screen === "list" || store.work.unread) read = { errors: ["Choose a sheet along with its bridge file."] };
   else if (opened !== store.opened || before !== JSON.stringify(store.work))
     read = { errors: ["The work changed while it was being read. Load it again."] };

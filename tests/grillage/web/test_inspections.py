@@ -60,8 +60,12 @@ def test_a_repair_is_recorded_and_the_next_inspection_is_compared_with_the_last(
     bench["remove-earlier"].click()
     bench.page.get_by_role("button", name="Remove it").click()
     expect(bench["since-date"].locator("option")).to_have_text(["2024-05-01"])
-    rows = list(load_workbook(bench.download("measure-again.xlsx", tmp_path))["Findings"].values)
+    book = bench.download("measure-again.xlsx", tmp_path)
+    rows = list(load_workbook(book)["Findings"].values)
     assert [dict(zip(rows[0], row, strict=True))["loss"] for row in rows[1:]] == ["40%"]
+    bench.choose_files("load-sheet", book)
+    bench.page.get_by_role("button", name="Replace them").click()
+    expect(bench["scenario"].locator("option")).to_have_text(["inspection"])
     assert "# Measured on site." in bench.download("bridge.toml", tmp_path).read_text()
 
 
