@@ -17,6 +17,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
@@ -67,17 +68,18 @@ def edit_times(page: Page, field: str, value: Callable[[int], str], edits: int) 
 
 
 def command_time(example: str, checkout: Path) -> float:
-    """The least of three runs, for the first scenario and without repairs, as the page rates it."""
+    """The least of three runs, on the checkout's own copy of the example: one scenario, no repairs."""
     with tempfile.TemporaryDirectory() as folder:
-        subprocess.run([*GRILLAGE, "example", example, folder], check=True, capture_output=True)
+        settings = os.environ | {"PYTHONPATH": str(checkout.resolve())}
+        run = partial(subprocess.run, cwd=folder, env=settings, check=True, capture_output=True)
+        run([*GRILLAGE, "example", example, folder])
         first = (Path(folder) / "inspection.csv").read_text().splitlines()[1].partition(",")[0]
         assess = [*GRILLAGE, "assess", "bridge.toml", "--damage", "inspection.csv", "--scenario", first]
         assess += ["--no-repairs", "--json"]
-        settings = os.environ | {"PYTHONPATH": str(checkout.resolve())}
         times = []
         for _ in range(3):
             start = time.perf_counter()
-            subprocess.run(assess, cwd=folder, env=settings, check=True, capture_output=True)
+            run(assess)
             times.append(time.perf_counter() - start)
     return min(times)
 
@@ -107,6 +109,7 @@ def main() -> None:
         help="whose `assess` is timed",
     )
     options = parser.parse_args()
+    command = command_time(options.example, options.beside)
     serve = [*GRILLAGE, "serve", "--port", "0", "--no-browser"]
     with subprocess.Popen(serve, stdout=subprocess.PIPE, text=True) as server:
         try:
@@ -114,7 +117,6 @@ def main() -> None:
             measured = page_times(address, options.example, options.edits)
         finally:
             server.kill()
-    command = command_time(options.example, options.beside)
     print(f"{options.example}, {os.cpu_count()} cores; `grillage assess` takes {command:.2f} s\n")
     print(
         "| Edit | Shown | Median (s) | Slowest (s) | Median over the command's time |\n|---|---|---|---|---|"
