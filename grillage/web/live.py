@@ -83,12 +83,12 @@ def _so_far(seen: FirstLook, bridge: Bridge, units: Units) -> Record:
     answer = _banner(seen.verdict, seen.worst, seen.intact_rf, bridge, units)
     answer["deck"] = [{"bay": bay, "damaged": _rating(rf)} for bay, rf in sorted(seen.deck.items())]
     if seen.verdict.action == "close":
-        return answer | {"coming": "Still to come: what could stay open, and what must be made safe below."}
-    untried = "the permit vehicles, the assumptions" if bridge.permits else "the assumptions"
+        return answer | {"coming": "Still to come: what could stay open."}
+    untried = "Permits and assumptions" if bridge.permits else "Assumptions"
     return answer | {
         "status": f"Not final: {answer['status'][0].lower()}{answer['status'][1:]}",
         "tone": "" if answer["tone"] in ("none", "monitor") else answer["tone"],
-        "coming": f"Still being checked, and may make this worse: {untried} and the warnings.",
+        "coming": f"{untried} may make this worse.",
     }
 
 

@@ -53,7 +53,6 @@ function result(answer) {
   const limit = ([vehicle, weight]) => h("li", {}, `${vehicle} `, h("strong", {}, weight));
   const deck = answer.deck.filter((one) => one.damaged.bar !== null).sort((a, b) => a.damaged.bar - b.damaged.bar)[0];
   const doubts = [...answer.tonight.filter(Boolean), ...answer.permits, ...answer.unrated, ...answer.dependsOn];
-  if (answer.coming) doubts.unshift(answer.coming);
   const { legal, roadSign } = answer;
   return [
     sign(answer.tone),
@@ -67,7 +66,7 @@ function result(answer) {
         {},
         h("strong", { id: "headline" }, answer.headline),
         `. ${answer.reason} `,
-        !answer.coming && h("a", { href: "#cautions-card" }, cautions(answer)),
+        answer.coming ? h("em", { id: "coming" }, answer.coming) : h("a", { href: "#cautions-card" }, cautions(answer)),
       ),
       answer.postings.length > 0 && h("ul", { id: "postings", "aria-label": "Posting" }, answer.postings.map(limit)),
     ),
@@ -96,7 +95,7 @@ export function renderVerdict(status) {
   const root = byId("verdict");
   const [state, shown] = status.soFar ? ["provisional", status.soFar] : [status.state, status.answer];
   // It keeps its height until it is whole again, so that the plan does not move under the pointer.
-  if (root.dataset.state !== state) root.style.minHeight = status.state === "updating" ? `${root.offsetHeight}px` : "";
+  if (root.dataset.state !== state) root.style.height = status.state === "updating" ? `${root.offsetHeight}px` : "";
   root.dataset.state = state;
   root.dataset.action = status.answer?.action ?? "";
   root.dataset.tone = shown?.tone ?? "";

@@ -254,7 +254,7 @@ def test_results_for_earlier_inputs_never_look_current(bench, tmp_path):
     bench.page.wait_for_selector("body[data-held='3']")
     bench.reaches("provisional")
     expect(bench["status"]).to_contain_text("Not final")
-    expect(bench["doubts"]).to_contain_text("may make this worse")
+    expect(bench["coming"]).to_contain_text("may make this worse")
     bench.reaches("updating", "factors-card")
     held[2].continue_()
     assert_shows(bench, assessed(small, Finding(2, "bottom flange", 120.0, 300.0, Amount("share", 0.5))))
