@@ -12,7 +12,7 @@ from grillage.rating.rating_equation import BEARING, FLEXURE, SERVICE, SHEAR
 from grillage.rating.restored import near_enough, restored_factors
 from grillage.rating.whole_bridge import BridgeState
 from grillage.repair.causes import with_causes_stopped
-from grillage.repair.design import design_repairs
+from grillage.repair.design import Decks, design_repairs
 from grillage.repair.designers import DESIGNERS, Designers
 from grillage.repair.girders import lies_on_a_finding
 from grillage.repair.goals import Target
@@ -62,6 +62,7 @@ def plan_repairs(
     designers: Designers = DESIGNERS,
     system: str | None = None,
     finds_best: bool = True,
+    decks: Decks | None = None,
 ) -> BridgePlan:
     """The arguments are those of `design_repairs`. Nothing is spent on a bridge that would stay closed."""
     plans = []
@@ -69,7 +70,7 @@ def plan_repairs(
         rater, scenario = one.state.rater, Scenario("", one.group.own(damaged.findings))
         if scenario.findings or target != "restore":
             plan = design_repairs(
-                rater, scenario, target, catalogue, one.state, designers, system, finds_best
+                rater, scenario, target, catalogue, one.state, designers, system, finds_best, decks
             )
         else:
             plan = RepairPlan((), (), one.state)

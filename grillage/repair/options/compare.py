@@ -10,7 +10,7 @@ from grillage.bridge.numbering import named
 from grillage.rating.results import Verdict
 from grillage.rating.rounding import factor
 from grillage.rating.whole_bridge import BridgeState
-from grillage.repair.design import IN_STEEL
+from grillage.repair.design import IN_STEEL, Decks
 from grillage.repair.designers import DESIGNERS, options_of
 from grillage.repair.goals import Target, falling_short, target_goal
 from grillage.repair.options.cfrp_table import cfrp_table
@@ -65,12 +65,13 @@ class Choices:
         self.options, self.found = options_of(damaged.rater.bridge), damaged.screening
         self.wanted = {*wanted, *(one.builds_on for one in self.options if one.name in wanted)}
         self._offers: dict[str, Offer] = {}
+        self._decks: Decks = {}
         self._schedules: dict[tuple[int, bool], tuple[BridgePlan, Schedule]] = {}
 
     @cached_property
     def asked(self) -> BridgePlan:
         """The plan for the target, in whatever material the bridge file prefers."""
-        return plan_repairs(self.damaged, self.target, self.catalogue)
+        return plan_repairs(self.damaged, self.target, self.catalogue, decks=self._decks)
 
     def offer(self, option: RepairOption) -> Offer:
         if option.name not in self._offers:
@@ -206,7 +207,9 @@ class Choices:
         if option.techniques is not None:
             own = replace(designers.girders[kind], techniques=option.techniques)
             designers = designers._replace(girders={**designers.girders, kind: own})
-        return plan_repairs(self.damaged, target, self.catalogue, designers, option.system, finds_best=False)
+        return plan_repairs(
+            self.damaged, target, self.catalogue, designers, option.system, False, self._decks
+        )
 
     def _cheapest_in_the_cold(self, option: RepairOption, plan: BridgePlan) -> BridgePlan:
         """Materials are chosen on their own cost. Heat for the adhesive's cure may make steel the cheaper."""
@@ -246,13 +249,18 @@ class Choices:
 
 
 def recommendation(options: Sequence[OptionResult], found: Verdict) -> tuple[OptionResult | None, str]:
-    """The cheapest that clears the verdict, and why. An option that is not designed yet is said first."""
+    """The cheapest that clears the verdict, and why. An option that is not designed yet is said first.
+
+    Until it is, replacement is not recommended, and nor is work that leaves the verdict uncleared.
+    """
     best, why = _cheapest(options, found)
-    if names := [one.name for one in options if not one.designed]:
-        they = "they are" if names[1:] else "it is"
-        wait = f"Do not decide before choosing {', then '.join(names)}, so that {they} designed and priced."
-        return best, f"{wait} Of the rest, {why[0].lower()}{why[1:]}"
-    return best, why
+    if not (names := [one.name for one in options if not one.designed]):
+        return best, why
+    they = "they are" if names[1:] else "it is"
+    wait = f"Do not decide before choosing {', then '.join(names)}, so that {they} designed and priced."
+    if best is None or best.estimate or not best.clears:
+        return None, f"{wait} Until then no option is recommended."
+    return best, f"{wait} Of the rest, {why[0].lower()}{why[1:]}"
 
 
 def _cheapest(options: Sequence[OptionResult], found: Verdict) -> tuple[OptionResult | None, str]:

@@ -293,14 +293,20 @@ class _LightPlatesOnly(Technique):
         return Proposal(refusals=("too heavy",)) if heavy else so_far
 
 
-@pytest.mark.parametrize("others", [(), ("replace",)])
-def test_an_option_that_is_not_designed_yet_leads_the_recommendation(others):
+@pytest.mark.parametrize(
+    ("others", "expected"),
+    [((), None), (("replace",), None), (("preserve", "replace"), None), (("steel", "replace"), "steel")],
+)
+def test_an_option_that_is_not_designed_yet_leads_the_recommendation(others, expected):
     posted, clear = (Verdict(100.0, action, "", 1.0, 1, (), ()) for action in ("post", "none"))
-    options = [
-        OptionResult("legal", "", NOT_DESIGNED),
-        *(OptionResult(n, "", cost=1.0, verdict=clear) for n in others),
-    ]
-    assert recommendation(options, posted)[1].startswith("Do not decide before choosing legal")
+    priced = {
+        "preserve": OptionResult("preserve", "", cost=1.0, verdict=posted),
+        "steel": OptionResult("steel", "", cost=2.0, verdict=clear),
+        "replace": OptionResult("replace", "", cost=3.0, estimate=True, verdict=clear),
+    }
+    best, why = recommendation([OptionResult("legal", "", NOT_DESIGNED), *map(priced.get, others)], posted)
+    assert why.startswith("Do not decide before choosing legal")
+    assert best is priced.get(expected)
 
 
 def test_an_option_that_leaves_a_posting_is_not_said_to_lift_it():
