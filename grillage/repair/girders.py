@@ -25,7 +25,7 @@ from grillage.rating.restored import (
     overloaded,
 )
 from grillage.repair.goals import Goal, falling_short, first_goals, worthwhile_goal
-from grillage.repair.loop import Designer, Draft, Goals, MemberTrial, settle
+from grillage.repair.loop import Designer, Draft, Goals, MemberTrial, for_each, settle
 from grillage.repair.repair_option import (
     FRP_ON_CONCRETE,
     LEGAL,
@@ -107,8 +107,10 @@ class GirderDesigner(Designer[MemberTrial]):
         rater, kit = draft.state.rater, kit.at_any_cost()
         found = Draft(self, draft.goals, {}, rater.state(draft.state.findings))
         found = found.changed(found.made_good(draft.goals.keys() & hurt_girders(found.state), kit))
-        loads, best = self.loads(found), {}
-        for girder, goal in goals.items():
+        loads = self.loads(found)
+
+        def best(girder: int) -> float:
+            goal = goals[girder]
             unit = Goal(goal.cases, (1.0,) * len(goal.rf), goal.reason)
             now, most = float(unit.ratings(found.state, girder).min()), None
             for low in max(now, LOWEST) * 2.0 ** np.arange(MOST_DOUBLINGS):
@@ -116,8 +118,9 @@ class GirderDesigner(Designer[MemberTrial]):
                 if most is None or PRECISION * most[0].rf[0] < 2 * low:
                     break
             reached = float(found.changed({girder: most[1]}).ratings(girder, goal).min()) if most else now
-            best[girder] = max(now, reached, float(draft.ratings(girder, goal).min()) * kit.restoring)
-        return best
+            return max(now, reached, float(draft.ratings(girder, goal).min()) * kit.restoring)
+
+        return for_each(goals, best, loads)
 
     def unrepaired(self, draft: Draft, asked: Goals, kit: Toolkit) -> Iterator[Unrepaired]:
         state = draft.state

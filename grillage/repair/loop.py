@@ -5,8 +5,9 @@ Steel girders, T-beams and the deck all go through `settle`. Members are known b
 
 from __future__ import annotations
 
+import functools
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, ClassVar, Generic, TypeVar
@@ -14,6 +15,7 @@ from typing import Any, ClassVar, Generic, TypeVar
 from grillage.analysis.arrays import Floats
 from grillage.bridge.built_over import recorded
 from grillage.bridge.model import Bridge
+from grillage.parallel.side_by_side import side_by_side
 from grillage.rating.rater import RatedState
 from grillage.repair.goals import Goal
 from grillage.repair.results import Design, RepairPlan, Unrepaired
@@ -21,6 +23,9 @@ from grillage.repair.technique import FIRST, Attempt, Proposal, Technique, Toolk
 from sections.checks import Check, failures
 
 MOST_ROUNDS = 12
+SEVERAL = 4
+"""Fewer members than this are not worth starting other processes for."""
+Result = TypeVar("Result")
 Goals = Mapping[int, Goal]
 MemberTrial = TypeVar("MemberTrial", bound=Trial)
 
@@ -152,6 +157,14 @@ class Draft:
     def made_good(self, numbers: Iterable[int], kit: Toolkit) -> dict[int, Proposal]:
         return {n: self.designer.trial(self.state, n, self.goals[n], kit).made_good for n in numbers}
 
+    def proposed(self, tries: Mapping[int, Attempt], loads: RatedState, kit: Toolkit) -> dict[int, Proposal]:
+        """Fresh designs for some members, each against the same fixed loads."""
+
+        def propose(n: int) -> Proposal:
+            return self.designer.propose(self.designer.trial(loads, n, self.goals[n], kit, tries[n]))
+
+        return for_each(tries, propose, loads)
+
     def checked(self, kit: Toolkit, first: Iterable[int] = ()) -> tuple[Draft, set[int]]:
         """The draft with every check made on its own state, and the members that need another design.
 
@@ -160,13 +173,24 @@ class Draft:
         again, proposals = (set(self.short) - self.refused).union(first), dict(self.proposals)
         if again:
             return self, again
-        for number, proposal in self.proposals.items():
-            if proposal.designs and number not in self.put_off:
-                trial = self.designer.trial(self.state, number, self.goals[number], kit)
-                designs = tuple(self.designer.verified(trial, design) for design in proposal.designs)
-                proposals[number] = replace(proposal, designs=designs)
-                again |= {number for design in designs if failures(design.checks)}
+
+        def verified(number: int) -> Proposal:
+            trial, own = self.designer.trial(self.state, number, self.goals[number], kit), proposals[number]
+            return replace(own, designs=tuple(self.designer.verified(trial, one) for one in own.designs))
+
+        due = [number for number, own in proposals.items() if own.designs and number not in self.put_off]
+        proposals |= for_each(due, verified, self.state)
+        again = {number for number in due if any(failures(one.checks) for one in proposals[number].designs)}
         return replace(self, proposals=proposals), again
+
+
+def for_each(members: Collection[int], work: Callable[[int], Result], state: RatedState) -> dict[int, Result]:
+    """Work on each member under the same loads. Several share any cores that the caller has offered."""
+    if len(members) < SEVERAL:
+        return {number: work(number) for number in members}
+    parts = [functools.partial(work, number) for number in members]
+    results = side_by_side(parts, bytes_each=state.rater.structure.footprint.state)
+    return dict(zip(members, results, strict=True))
 
 
 def design_members(designer: Designer[Any], damaged: RatedState, kit: Toolkit) -> RepairPlan:
@@ -202,20 +226,21 @@ def settle(draft: Draft, kit: Toolkit, first: Iterable[int] = (), partial: bool 
         if unmade := _with_work({n: one for n, one in made_good.items() if n not in draft.proposals}):
             draft = draft.changed(unmade)
             continue
-        loads, proposals, first = designer.loads(draft), {}, ()
-        for number, bare in made_good.items():
+        tries: dict[int, Attempt] = {}
+        for number in made_good:
             last = attempts.get(number)
             attempt = (
                 designer.next_attempt(draft, number, last) if last else designer.first_attempt(len(again))
             )
-            if attempt is None or round_ >= MOST_ROUNDS:
+            if attempt is not None and round_ < MOST_ROUNDS:
+                attempts[number] = tries[number] = attempt
+        proposals, first = draft.proposed(tries, designer.loads(draft), kit), ()
+        for number, bare in made_good.items():
+            if number not in tries:
                 left = designer.given_up(draft.proposals.get(number, bare), bare)
-                found = replace(left, refusals=(designer.unsettled,))
-            else:
-                attempts[number] = attempt
-                found = designer.propose(designer.trial(loads, number, draft.goals[number], kit, attempt))
-            kept = partial or not found.refusals
-            proposals[number] = found if kept else replace(bare, refusals=found.refusals)
+                proposals[number] = replace(left, refusals=(designer.unsettled,))
+            if proposals[number].refusals and not partial:
+                proposals[number] = replace(bare, refusals=proposals[number].refusals)
         draft = draft.changed(proposals)
     return draft
 

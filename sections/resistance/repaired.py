@@ -31,7 +31,10 @@ def repaired_limits(
     unrepaired = [check.limit for check in checks if check.limit.per_live > 0]
     limits, kind = _plated(section, checks, kind, loads, method)
     limits += connection_limits(section, kind, loads, method)
-    held = [_no_less(limit, unrepaired, loads) for limit in limits]
+    floors: dict[str, Floats] = {}
+    for old in unrepaired:
+        floors[old.state] = np.minimum(floors.get(old.state, np.inf), loads.headroom(old))
+    held = [_no_less(limit, floors, loads) for limit in limits]
     warnings = [
         f"the repair raises the service {new.name} under traffic; the unrepaired girder's rating is kept"
         for old, new in zip(limits, held, strict=True)
@@ -158,17 +161,16 @@ def _cfrp_strain(plated: SteelSection, loads: Loads) -> Limit:
     )
 
 
-def _no_less(limit: Limit, unrepaired: list[Limit], loads: Loads) -> Limit:
-    """Hold a limit to the live load that the unrepaired girder carries in the same limit state.
+def _no_less(limit: Limit, floors: dict[str, Floats], loads: Loads) -> Limit:
+    """Hold a limit to the live load that the unrepaired girder carries: the floor of its limit state.
 
     Harm that jacking or prestress does to the girder is real, and is not made good.
     """
     if limit.per_live <= 0:
         return limit
-    floor = np.minimum.reduce([loads.headroom(old) for old in unrepaired if old.state == limit.state])
-    needed = floor * limit.per_live + loads.dead_effect(limit)
+    needed = floors[limit.state] * limit.per_live + loads.dead_effect(limit)
     needed = needed + (limit.locked if limit.name == CFRP_STRAIN else np.minimum(limit.locked, 0.0))
-    if np.all(needed <= limit.capacity + 1e-9 * np.abs(needed)):
+    if (needed <= limit.capacity + 1e-9 * np.abs(needed)).all():
         return limit
     return with_terms(
         limit, np.maximum(limit.capacity, needed), Term(_NO_LESS, limit.capacity, limit.dimension)

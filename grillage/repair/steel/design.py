@@ -25,7 +25,7 @@ from grillage.repair.steel.strikes import untreated
 from grillage.repair.steel.strongest import made_safe
 from grillage.repair.steel.trial_rating import TrialRating
 from grillage.repair.steel.warnings import NOT_DESIGNED, left_alone, plan_warnings
-from grillage.repair.technique import CFRP_ONLY, Attempt, Proposal, Toolkit
+from grillage.repair.technique import CFRP_ONLY, FIRST, Attempt, Proposal, Toolkit
 from sections.checks import Check
 
 FREE_ROUNDS = 2
@@ -122,8 +122,7 @@ def _in_steel(draft: Draft, kit: Toolkit, bonded: tuple[int, ...]) -> Mapping[in
     """These girders' repairs in steel, for their price. Among many, the loads are taken as they are."""
     if len(draft.proposals) < MANY:
         return (settle(draft, kit, first=bonded) if bonded else draft).proposals
-    designer = draft.designer
-    return {g: designer.propose(designer.trial(draft.state, g, draft.goals[g], kit)) for g in bonded}
+    return draft.proposed(dict.fromkeys(bonded, FIRST), draft.state, kit)
 
 
 def _meet(one: Repair, other: Repair) -> bool:
@@ -145,12 +144,13 @@ def _trimmed(draft: Draft, kit: Toolkit) -> Draft:
         again = replace(kit, choices=[system for system in kit.choices if system.product in used])
     else:
         again = kit
-    designer, loads, better = draft.designer, with_cuts_closed(draft), {}
-    for girder, old in draft.proposals.items():
-        claimed = np.inf if old.refusals else float(draft.state.design.rf[girder - 1, FLEXURE])
-        new = designer.propose(
-            designer.trial(loads, girder, draft.goals[girder], again, Attempt(ceiling=claimed))
-        )
+    claimed = {
+        girder: Attempt(ceiling=np.inf if old.refusals else float(draft.state.design.rf[girder - 1, FLEXURE]))
+        for girder, old in draft.proposals.items()
+    }
+    better = {}
+    for girder, new in draft.proposed(claimed, with_cuts_closed(draft), again).items():
+        old = draft.proposals[girder]
         if not new.refusals and (old.refusals or new.cost < old.cost - 1):
             better[girder] = new
     saved = sum(draft.proposals[girder].cost - new.cost for girder, new in better.items())
