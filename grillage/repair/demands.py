@@ -15,6 +15,8 @@ from grillage.analysis.effects import NEGATIVE, POSITIVE
 from grillage.analysis.envelopes import LiveEffects
 from grillage.rating.rater import RatedState
 
+USUAL_EXCESS = 1.03
+"""Of a close bound over the exact value. It sets only how the searches are batched."""
 Loads = Sequence[tuple[LiveLoad, float | Floats]]
 """Each with its factor, or with one for each place."""
 
@@ -58,10 +60,13 @@ class Demand:
 
         `places` is [..., candidate], and `measure` gives for each candidate what rises with its values.
         """
-        likely = measure(self.close_bound(places)).argmax(keepdims=True)
-        self.exact(places[..., likely])
+        bounds = self.close_bound(places)
+        # Each search has a fixed cost, so all that may well govern are taken at once.
+        likely = measure(np.where(self.searched[places], bounds, bounds / USUAL_EXCESS)).max()
+        first = (most := measure(bounds)) >= min(likely, most.max())
+        self.exact(places[..., first])
         measured = measure(self.bound(places))
-        self.exact(places[..., measured >= measured[likely]])
+        self.exact(places[..., measured >= measured[first].max()])
         return self.bound(places)
 
     def peak(self, places: Ints) -> float:

@@ -149,11 +149,15 @@ def strongest(
 ) -> tuple[Goal, Proposal] | None:
     """The highest share of a goal, between these two, that some repair meets under fixed loads."""
     low, high, best = max(shares[0], LOWEST / max(goal.rf)), shares[1], None
+    trying = designer.hasty(kit)
     while high > PRECISION * low:
         lower = goal.scaled(share := math.sqrt(low * high))
-        found = designer.propose(designer.trial(loads, girder, lower, kit))
+        found = designer.propose(designer.trial(loads, girder, lower, trying))
         low, high, best = (low, share, best) if found.refusals else (share, high, (lower, found))
-    return best
+    if best is None or trying is kit:
+        return best
+    cheapest = designer.propose(designer.trial(loads, girder, best[0], kit))
+    return best if cheapest.refusals else (best[0], cheapest)
 
 
 def with_neighbours_strengthened(draft: Draft, kit: Toolkit) -> Draft:

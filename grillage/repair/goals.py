@@ -93,10 +93,12 @@ def first_goals(damaged: RatedState, target: Target) -> dict[int, Goal]:
     return {g: goal if g in hurt else replace(goal, reason=reasons[g in weak]) for g in girders}
 
 
-def own_ratings(state: RatedState, girder: int, cases: Sequence[RatingCase]) -> Floats:
-    """One girder's least factor at each limit state. No other girder is rated."""
+def own_ratings(
+    state: RatedState, girder: int, cases: Sequence[RatingCase], only: int | None = None
+) -> Floats:
+    """One girder's least factor at each limit state, or at `only` one. No other girder is rated."""
     below = np.full((len(state.girders), len(LIMIT_STATES)), -np.inf)
-    below[girder - 1] = np.inf
+    below[girder - 1, slice(None) if only is None else only] = np.inf
     # The heaviest loads come last and tend to govern, which spares the others most of their search.
     for case in reversed(cases):
         below = np.minimum(below, _least(state, case, below))

@@ -71,6 +71,10 @@ class Designer(ABC, Generic[MemberTrial]):
     def equipped(self, kit: Toolkit, bridge: Bridge) -> Toolkit:
         return kit
 
+    def hasty(self, kit: Toolkit) -> Toolkit:
+        """To learn only whether a goal can be met. It is `kit` itself if that is no quicker."""
+        return kit
+
     def always_made_good(self, draft: Draft, kit: Toolkit) -> Iterable[int]:
         """The members that are made good even where they meet their goals."""
         return draft.goals if kit.restoring else ()

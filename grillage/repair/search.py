@@ -22,11 +22,14 @@ def failing(checks: Iterable[Check]) -> Refusal | None:
 
 
 def cheapest(
-    options: Iterable[tuple[float, Option]], build: Callable[[Option, float], Design | Refusal | None]
+    options: Iterable[tuple[float, Option]],
+    build: Callable[[Option, float], Design | Refusal | None],
+    any_will_do: bool = False,
 ) -> Design | Refusal:
     """Options are tried in order of a lower-bound cost, until none can be cheaper.
 
-    `build` gives None for an option that costs no less than the best so far.
+    `build` gives None for an option that costs no less than the best so far. With `any_will_do`, the first
+    that passes is taken.
     """
     best: Design | None = None
     reasons: Counter[Refusal] = Counter()
@@ -42,6 +45,8 @@ def cheapest(
             rejected.append(refusal)
         elif found:
             best = found
+            if any_will_do:
+                break
     telling = (reason for reason, _ in reasons.most_common() if reason != TOO_WEAK)
     # The cheapest design that was strong enough, and failed, says most about why none passed.
     return best or next(iter(rejected), next(telling, TOO_WEAK))

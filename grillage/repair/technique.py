@@ -33,6 +33,8 @@ class Toolkit:
     """The reason to give when `system` is steel."""
     finds_best: bool = True
     """Whether to search for the best rating within reach of a girder that misses its target."""
+    any_will_do: bool = False
+    """Whether to take the first plates that pass, to learn only whether some do."""
 
     @property
     def rates(self) -> Rates:

@@ -181,7 +181,7 @@ class _Search:
 
     def _learn(self, state: BridgeState) -> None:
         self.idle |= weak_members.unusable_girders(state)
-        self.weak |= weak_members.weak_girders(state)
+        self.weak |= weak_members.weak_girders(state, (BEYOND_RELIEF, WITHIN_ONE_LANE))
         self.weak_bays |= weak_members.weak_bays(state)
 
     def _lanes(self, measures: Temporary) -> int:

@@ -1,6 +1,6 @@
 """The members that close or post a bridge, and what could be done about each tonight."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -81,23 +81,23 @@ def unusable_bays(found: BridgeState) -> set[int]:
     return {bay for one in found.groups for bay in (*unrated_bays(one.state), *open_holes(one.state))}
 
 
-def weak_girders(found: BridgeState) -> dict[int, float]:
-    """Each girder that calls for posting, with its least factor for a legal truck, and at most 1.
+def weak_girders(found: BridgeState, limits: Sequence[float]) -> dict[int, float]:
+    """Each girder that calls for posting, with a factor of at most 1 for some legal truck.
 
-    Traffic beside an emergency vehicle can take that one's factor to 0, which says little of the girder.
+    It is under each of the `limits` that the girder's least factor is under. Traffic beside an emergency
+    vehicle can take that one's factor to 0, which says little of the girder.
     """
     weak: dict[int, float] = {}
     for one in found.groups:
         rater, posted = one.state.rater, {posting.vehicle for posting in one.outcome.postings}
-        below = np.full(rater.bridge.girders.count, rater.bridge.thresholds.post_below)
-        # Each girder is rated only for less than it has shown, so the heaviest trucks come first.
         cases = [case for case in reversed(rater.posted_cases) if case.load.name in posted]
         for case in sorted(cases, key=lambda case: case.vehicle.role.among_traffic):
-            if emergency := case.vehicle.role.among_traffic:
-                below[[girder - 1 for girder in weak]] = -np.inf
-            by_state = np.outer(below, np.ones(len(LIMIT_STATES)))
-            factors = one.state.table.least(case, by_state, lowest_of_each_girder).rf.min(axis=1)
-            below = np.minimum(below, factors)
+            emergency, post_below = case.vehicle.role.among_traffic, rater.bridge.thresholds.post_below
+            below = np.full((rater.bridge.girders.count, len(LIMIT_STATES)), post_below)
+            for girder, rf in weak.items():
+                not_passed = (min(limit, post_below) for limit in limits if limit <= rf and not emergency)
+                below[girder - 1] = max(not_passed, default=-np.inf)
+            factors = one.state.table.least(case, below, lowest_of_each_girder).rf.min(axis=1)
             for girder in (np.flatnonzero(np.isfinite(factors)) + 1).tolist():
                 weak[girder] = min(weak.get(girder, 1.0), 1.0 if emergency else float(factors[girder - 1]))
     return weak

@@ -43,7 +43,7 @@ def design_cfrp(zone: Zone, choices: Sequence[CfrpSystem], rates: Rates) -> Desi
             "no adhesive in the catalogue has its glass transition far enough above the hottest day"
         )
     search = CfrpSearch(zone, rates)
-    return cheapest(search.priced(choices), search.build)
+    return cheapest(search.priced(choices), search.build, zone.trial.kit.any_will_do)
 
 
 class CfrpSearch:

@@ -44,6 +44,9 @@ class SteelDesigner(GirderDesigner[TrialRating]):
     def equipped(self, kit: Toolkit, bridge: Bridge) -> Toolkit:
         return replace(kit, choices=systems(kit.catalogue, bridge.repair_settings))
 
+    def hasty(self, kit: Toolkit) -> Toolkit:
+        return replace(kit, any_will_do=True)
+
     def goals(self, damaged: RatedState, kit: Toolkit) -> dict[int, Goal]:
         """A girder that is only bent has no rating to regain, but is still to be straightened."""
         nothing = Goal((damaged.rater.design_case,), (0.0,) * len(LIMIT_STATES), "damaged")

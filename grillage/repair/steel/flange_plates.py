@@ -80,14 +80,14 @@ class PlateOption:
 def design_steel(zone: Zone, rates: Rates) -> Design | Refusal:
     """A splice is as strong as the flanges that were cut, whatever the target, wherever that fits."""
     search = SteelSearch(zone, rates)
-    options = list(search.priced())
+    options, any_will_do = list(search.priced()), zone.trial.kit.any_will_do
     if zone.severed:
         whole = [pair for pair in options if all(_develops(one, zone.inside) for one in pair[1].platings)]
-        if isinstance(found := cheapest(whole, search.build), Design):
+        if isinstance(found := cheapest(whole, search.build, any_will_do), Design):
             return found
     if not options:
         return NO_FIT if search.has_room else TOO_NARROW
-    return cheapest(options, search.build)
+    return cheapest(options, search.build, any_will_do)
 
 
 def least_cost(zone: Zone, rates: Rates) -> float:

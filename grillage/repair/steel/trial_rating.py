@@ -106,7 +106,7 @@ class TrialRating(GirderTrial):
     @cached_property
     def reached(self) -> float:
         """The level of the girder as it was analysed."""
-        return float(own_ratings(self.state, self.girder, [self.state.rater.design_case])[FLEXURE])
+        return float(own_ratings(self.state, self.girder, [self.state.rater.design_case], FLEXURE)[FLEXURE])
 
     @cached_property
     def dead_moment(self) -> Floats:
