@@ -93,7 +93,7 @@ class Demand:
         effects = self._effects[:, places]
         if len(self._loads) == len(effects) == 1:
             ((load, factor),) = self._loads
-            return factor[places] * self._live.exact(load, effects[0])
+            return np.asarray(factor[places] * self._live.exact(load, effects[0]))
         self.close_bound(places)
         bounds, greatest = self._bounds(places), np.zeros(len(places))
         highest = bounds == bounds.max(axis=(0, 1))

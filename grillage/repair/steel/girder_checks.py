@@ -102,7 +102,7 @@ def _most_loaded(trial: TrialRating, table: Checks, state: int) -> Check:
     per_live = np.array([item.limit.per_live for item in table.applied])[table.source]
 
     def share_used(live: Floats) -> Floats:
-        return (table.dead + per_live * live) / np.maximum(table.capacity, 1e-12)
+        return np.asarray((table.dead + per_live * live) / np.maximum(table.capacity, 1e-12))
 
     live = trial.need.demand.where_worst(trial.need.places(table.state, table.effect), share_used)
     entry = share_used(live).argmax()
