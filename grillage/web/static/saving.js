@@ -60,15 +60,14 @@ function followSheet({ work, version }, saved) {
 
 const putOff = (why) => adjust(() => (store.saving = { errors: [why], putOff: true }));
 
-/** The stored work takes the place of this tab's, as one step that Undo takes back. */
-function take(theirs, message) {
+/** The stored work takes the place of this tab's. Undo reaches back past it only if the user was asked. */
+function take(theirs, message, wasAsked = false) {
   if (!theirs.work) return;
   const work = wholeWork(theirs.work, store.work.active);
   Object.assign(store.kept, { version: theirs.version, text: textOf(work), sent: [] });
   store.saving = {};
-  // Undo must not bring back a time when the sheet was unread, which would pass for one with no findings.
-  if (store.work.unread || work.unread) setWork(work, store.kept);
-  else change(() => (store.work = work));
+  if (wasAsked) change(() => (store.work = work));
+  else setWork(work, store.kept);
   notify([message, ...(theirs.notes ?? [])]);
 }
 
@@ -96,7 +95,7 @@ async function settleConflict() {
           ["mine", "Keep mine"],
         ],
       );
-  if (choice === "theirs") return take(theirs, "This is now the other version. Undo brings yours back.");
+  if (choice === "theirs") return take(theirs, "This is now the other version. Undo brings yours back.", true);
   if (choice === null) return putOff("It was changed elsewhere.");
   if (choice === "mine") {
     store.kept.version = theirs.version;
@@ -132,6 +131,8 @@ export const catchUp = () =>
   inTurn(async () => {
     if (isUnsaved()) return store.saving.putOff || save();
     if (!store.kept.id || store.view.screen === "list") return;
+    // What is applied from a dialog rests on the older version, so it must meet the question.
+    if (document.querySelector("dialog[open]")) return;
     const theirs = await shelf().load(store.kept.id, store.kept.version);
     if (isUnsaved() || theirs.version === store.kept.version) return;
     if (theirs.work && textOf(wholeWork(theirs.work)) === store.kept.text) store.kept.version = theirs.version;

@@ -59,4 +59,10 @@ def test_a_folder_is_ranked_asked_and_edited_beside_another_program(open_page, t
             bench.answer("Keep mine")
             expect(bench["saved"]).to_have_text("Saved")
             assert "20%" in (tmp_path / "alder.csv").read_text()
+
+            # With nothing unsaved, the page follows the file when the user comes back to it.
+            put_bridge(tmp_path, "alder", text=CREEK.replace("50 ksi", "33 ksi"))
+            bench.page.evaluate("dispatchEvent(new Event('focus'))")
+            expect(bench["field:girders.fy"]).to_have_value("33 ksi")
+            expect(bench["undo"]).to_be_disabled()
         bench.page.close()
