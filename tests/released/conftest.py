@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.grillage.web.conftest import address, browser, open_page  # noqa: F401
+from tests.grillage.web.conftest import address, open_page  # noqa: F401
 
 
 @pytest.fixture

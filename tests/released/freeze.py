@@ -36,9 +36,10 @@ from openpyxl import load_workbook
 from playwright.sync_api import expect, sync_playwright
 
 import grillage
+from tests.browsers import BROWSERS, PATIENCE
 from tests.commands import run
 from tests.figures import blank_figures
-from tests.grillage.web.conftest import BROWSERS, PATIENCE, Workbench
+from tests.grillage.web.conftest import Workbench
 from tests.released import page
 from tests.released.command_line import flags, observe
 from tests.released.frozen import HERE, Release

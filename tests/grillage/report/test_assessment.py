@@ -3,9 +3,7 @@
 import csv
 import hashlib
 import io
-import os
 import re
-import shutil
 from dataclasses import replace
 from html import escape
 
@@ -25,7 +23,6 @@ from grillage.report.assessment.folder import file_prefixes
 from grillage.units import SI, US
 from sections.limits import Term
 from tests.bridges import COARSE, EXAMPLES, finding
-from tests.grillage.web.conftest import LEAN
 from tests.repairs import ONE_STRIP
 
 NAME = '=1+1 <script>alert("$x^$")</script></style>'
@@ -181,36 +178,27 @@ def test_an_asterisk_has_its_footnote_in_its_section_and_on_every_printed_page(r
 
 
 @pytest.mark.parametrize("font", ["Arial", "DejaVu Sans"])
-def test_printed_nothing_is_clipped_and_the_first_page_fits(out, full_first_pages, font):
-    chromium = shutil.which("chromium")
-    if not chromium and not os.environ.get("CI"):
-        pytest.skip("install Chromium to test the printed report")
-    from playwright.sync_api import sync_playwright
-
+def test_printed_nothing_is_clipped_and_the_first_page_fits(browser, out, full_first_pages, font):
     width, height = 680, 935  # Within the margins: the width of A4, and the height of US Letter.
-    with (
-        sync_playwright() as playwright,
-        playwright.chromium.launch(executable_path=chromium, args=LEAN) as browser,
-    ):
-        page = browser.new_page(viewport={"width": width, "height": height})
-        page.emulate_media(media="print")
-        page.goto((out / "report.html").as_uri())
+    page = browser.new_page(viewport={"width": width, "height": height})
+    page.emulate_media(media="print")
+    page.goto((out / "report.html").as_uri())
+    page.add_style_tag(content=f'body {{ font-family: "{font}", sans-serif; }}')
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    assert page.locator(".first-page").bounding_box()["height"] <= height
+    for paragraphs in (1, 4, 9):
+        page.set_content(crowded_page(paragraphs))
         page.add_style_tag(content=f'body {{ font-family: "{font}", sans-serif; }}')
-        assert page.evaluate("document.documentElement.scrollWidth") <= width
         assert page.locator(".first-page").bounding_box()["height"] <= height
-        for paragraphs in (1, 4, 9):
-            page.set_content(crowded_page(paragraphs))
-            page.add_style_tag(content=f'body {{ font-family: "{font}", sans-serif; }}')
-            assert page.locator(".first-page").bounding_box()["height"] <= height
-        for doubts, html in full_first_pages.items():
-            page.set_content(html)
-            page.add_style_tag(content=f'body {{ font-family: "{font}", sans-serif; }}')
-            first, plan = page.locator(".first-page"), page.locator(".fills img")
-            assert first.bounding_box()["height"] <= height
-            assert "*" in first.locator(".facts").inner_text()
-            assert first.inner_text().count(wording.PLACEHOLDER) == 1
-            assert plan.is_visible() != ('is in the section "Damage"' in first.inner_text())
-            assert plan.is_visible() or doubts > 0
-            if plan.is_visible():  # Drawn 9 in wide with lettering of 8 pt, which must print at 5.5 pt.
-                shown = "img => Math.min(img.width, img.height * img.naturalWidth / img.naturalHeight)"
-                assert 8 * plan.evaluate(shown) / (9 * 96) >= 5.5
+    for doubts, html in full_first_pages.items():
+        page.set_content(html)
+        page.add_style_tag(content=f'body {{ font-family: "{font}", sans-serif; }}')
+        first, plan = page.locator(".first-page"), page.locator(".fills img")
+        assert first.bounding_box()["height"] <= height
+        assert "*" in first.locator(".facts").inner_text()
+        assert first.inner_text().count(wording.PLACEHOLDER) == 1
+        assert plan.is_visible() != ('is in the section "Damage"' in first.inner_text())
+        assert plan.is_visible() or doubts > 0
+        if plan.is_visible():  # Drawn 9 in wide with lettering of 8 pt, which must print at 5.5 pt.
+            shown = "img => Math.min(img.width, img.height * img.naturalWidth / img.naturalHeight)"
+            assert 8 * plan.evaluate(shown) / (9 * 96) >= 5.5

@@ -1,36 +1,13 @@
 """A real `grillage serve` and a real Chromium, shared by the page's tests."""
 
-import os
 import re
-import shutil
 from contextlib import contextmanager
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
+from tests.browsers import NO_AUTOFILL, PATIENCE
 from tests.grillage.web.folders import serving
-
-PATIENCE = 120_000
-"""Milliseconds. Every wait is for a state, so only a failure takes this long."""
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
-UNWANTED = "InitialWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton,PreloadTopChromeWebUI"
-LEAN = [
-    "--disable-gpu",
-    "--disable-software-rasterizer",
-    f"--disable-features={UNWANTED},SpareRendererForSitePerProcess,PaintHolding,MediaRouter,OptimizationHints",
-]
-"""Chromium would otherwise emulate a graphics card, and load a toolbar that nobody sees for each page."""
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = next(filter(None, map(shutil.which, BROWSERS)), None)
-    if path is None:
-        message = "The page's tests need Chromium on PATH; install it, as with `apt install chromium`."
-        (pytest.fail if "CI" in os.environ else pytest.skip)(message)
-    expect.set_options(timeout=PATIENCE)
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=LEAN, timeout=PATIENCE)
 
 
 @pytest.fixture(scope="session")
@@ -134,6 +111,7 @@ def open_page(browser, address):
         size = {"width": width, "height": height}
         contexts.append(browser.new_context(viewport=size, reduced_motion="reduce", **options))
         contexts[-1].set_default_timeout(PATIENCE)
+        contexts[-1].add_init_script(NO_AUTOFILL)
         contexts[-1].on("request", requested)
         page = contexts[-1].new_page()
         page.on("console", lambda line: line.type == "error" and faults.append(line.text))
