@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from sections.catalogue import OUTDOOR_FACTOR, Product
@@ -92,9 +93,7 @@ def strength(
     """
     member = member.facing(sense)
     frp = member.tension_frp
-    initial = substrate_strain(member, at_bonding) if frp else 0.0
-    section = BlockSection(member, initial)
-    state = section.at_crushing(Block(0.85, beta1(member.fc)))
+    initial, section, state = _at_crushing(member, at_bonding if frp else 0.0)
     if frp is None:
         return Strength(state, _phi(member, state), "concrete crushing")
     limit = limit or strain_limit(frp, member.fc, member.exposure)
@@ -107,6 +106,15 @@ def strength(
     return Strength(state, _phi(member, state), limit.mode, initial, allowed)
 
 
+@lru_cache(maxsize=2048)
+def _at_crushing(member: Member, at_bonding: float) -> tuple[float, BlockSection, Balance]:
+    """With the strain under any FRP as it goes on. A design tries the same FRP for many demands."""
+    initial = substrate_strain(member, at_bonding) if member.tension_frp else 0.0
+    section = BlockSection(member, initial)
+    return initial, section, section.at_crushing(Block(0.85, beta1(member.fc)))
+
+
+@lru_cache(maxsize=2048)
 def _at_frp_limit(member: Member, section: BlockSection, strain: float) -> Balance:
     """Equilibrium with the concrete beside the FRP at `strain`, and the top face short of crushing."""
     depth = section.frp_depth

@@ -168,6 +168,8 @@ class Member:
     """True only where no tension bar stops or has corroded within the length that is strengthened."""
 
     def __post_init__(self) -> None:
+        for name in ("bars", "strands", "frp"):  # A member keys caches, so a list that is given is frozen.
+            object.__setattr__(self, name, tuple(getattr(self, name)))
         require(self.height > 0 and self.web_width > 0, "a section needs a height and a width above zero")
         require(self.fc > 0 and self.ec > 0, "concrete needs a strength and a modulus above zero")
         require(0 <= self.flange_thickness < self.height, "the flange must be thinner than the section")

@@ -14,6 +14,7 @@ from grillage.bridge.state import Run
 from grillage.rating.alternatives import Choices, best_of
 from grillage.rating.rating_equation import COUNTS_WITH, FLEXURE, SHEAR
 from grillage.rating.resistance import Applied, Checks
+from grillage.repair.demands import GirderDemands
 from grillage.repair.girders import GirderTrial
 from grillage.repair.results import Quantity
 from sections.concrete.member import Member
@@ -85,14 +86,17 @@ class BeamTrial(GirderTrial):
     @cached_property
     def loads(self) -> BeamLoads:
         goal, effects = self.goal, self.effects.in_spans
-        loads = (case.sized_for(max(goal.rf)).load for case in goal.cases)
-        live = np.array([self.state.live(self.girder - 1, load, effects) for load in loads])
+        loads = [(case.sized_for(max(goal.rf)).load, case.strength) for case in goal.cases]
+        live, factored = (
+            GirderDemands(self.state, self.girder, some).by_effect.exact(effects)
+            for some in ([(load, 1.0) for load, _ in loads], loads)
+        )
         rf = np.array(goal.rf)[np.where(effects < self.effects.shear(0), FLEXURE, SHEAR)]
-        need = rf * (1 + self.attempt.extra) * (live * [[case.strength] for case in goal.cases]).max(axis=0)
+        need = rf * (1 + self.attempt.extra) * factored
         dc1, dc2, dw = towards(effects, self.setting.dead)
         on_dc, on_dw = self.setting.equation.dead_factors(np.full(len(effects), FLEXURE), dc1 + dc2, dw)
         total = on_dc * (dc1 + dc2) + on_dw * dw + need
-        return BeamLoads(dc1 + dc2 + dw, np.minimum(rf, self.service_cap) * live.max(axis=0), need, total)
+        return BeamLoads(dc1 + dc2 + dw, np.minimum(rf, self.service_cap) * live, need, total)
 
     @cached_property
     def shortfalls(self) -> list[Shortfall]:

@@ -25,6 +25,8 @@ from grillage.repair.steel.design import SteelDesigner
 from grillage.repair.technique import Proposal, Technique, Toolkit
 from sections.catalogue import standard_catalogue
 from sections.checks import Check
+from sections.concrete import aci440
+from sections.concrete.member import Bars, Member
 from tests.repairs import ONE_STRIP, SIX, TWO_SPANS, loss
 
 WORN = (loss(2, 10, 22, 0.5), loss(2, 0, 4, 0.6, "web"))
@@ -137,6 +139,12 @@ def test_a_check_that_was_put_off_is_made_at_the_end(added, put_off):
     done = verified_at_the_end(draft, Toolkit("restore", standard_catalogue(), "steel"), improve)
     assert (seen, done.put_off) == (put_off, set())
     assert len(added) > 1 or done.designs[0].checks[0].demand == 2
+
+
+def test_a_member_whose_bars_are_in_a_list_has_its_strength():
+    block = 2.0 * 60 / (0.85 * 4 * 12)
+    member = Member(24.0, 12.0, 4.0, [Bars(area=2.0, depth=21.0, fy=60.0)])
+    assert aci440.strength(member).factored == pytest.approx(0.9 * 2.0 * 60 * (21 - block / 2))
 
 
 @pytest.mark.parametrize("thinnest", [0.1, 0.75])
