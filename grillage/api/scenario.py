@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from cases.findings import Scenario
 from grillage.api.envelopes import EnvelopeSearch
 from grillage.api.outputs import WhichEnvelopes
+from grillage.api.rating_work import rate_and_judge
 from grillage.api.repair_work import RepairWork, repair_work
-from grillage.rating.depends_on import full_verdict
 from grillage.rating.formulas import GirderFactors
 from grillage.rating.keep_open.search import verdict_for_tonight
 from grillage.rating.results import Action, PostingStatus, StateRating, Verdict
@@ -155,10 +155,8 @@ def assess_scenario(
     began = time.perf_counter()
     damaged = judged.damaged if judged else rater.state(scenario.findings)
     states = [damaged.baseline, damaged] if scenario.findings else [damaged.baseline]
-    for state in states:
-        state.rating(workings)
-    # After the tables, the verdict has little left to search for.
-    verdict = judged.verdict if judged else (verdict_for_tonight if tonight else full_verdict)(damaged)
+    last = not (repairs or envelopes)
+    verdict = rate_and_judge(damaged, judged.verdict if judged else None, workings, tonight, last)
     sign = sign_for(damaged, verdict)
     compared, doubts = _cross_checked(damaged) if check else ((), ())
     warnings = (*damaged.warnings, *doubts)

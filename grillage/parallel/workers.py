@@ -1,5 +1,7 @@
 """Run independent tasks in this process, on this machine's cores, or on a Dask cluster."""
 
+import os
+import sys
 import time
 import warnings
 from collections.abc import Callable, Iterable, Iterator
@@ -72,11 +74,13 @@ class Workers:
         """How many workers to fork for these tasks, while this process has work of its own."""
         if not (tasks and can_fork()) or (not self.jobs and least_seconds <= WORTH_FORKING):
             return 0
-        return self._that_fit(tasks + 1, bytes_each) - 1
+        # `cores` takes a long import, and one more process does no harm under a container's limit.
+        most = len(os.sched_getaffinity(0)) if tasks == 1 and sys.platform == "linux" else None
+        return self._that_fit(tasks + 1, bytes_each, most) - 1
 
-    def _that_fit(self, tasks: int, bytes_each: int) -> int:
+    def _that_fit(self, tasks: int, bytes_each: int, most: int | None = None) -> int:
         """The number of processes to use. One means this process alone."""
-        wanted = max(self._processes, min(self.jobs or cores(), tasks))
+        wanted = max(self._processes, min(self.jobs or most or cores(), tasks))
         if wanted == 1:
             return 1
         each, room = bytes_each + (FORKED_BYTES if can_fork() else STARTED_BYTES), memory.shared_room()

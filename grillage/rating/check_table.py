@@ -113,7 +113,7 @@ class CheckTable:
         It is infinite where a limit does not hold at the case's level, and for the entries in `choices`.
         """
         if not self._own_factors:
-            return self.reserve / live_factors(case)[self.state]
+            return np.asarray(self.reserve / live_factors(case)[self.state])
         factors = np.concatenate([entry_factors(one, case) for one in self.checks])
         return np.asarray(
             np.divide(self.reserve, factors, out=np.full(len(factors), np.inf), where=factors > 0)

@@ -35,17 +35,16 @@ class _Alternative:
     rate: Callable[[], BridgeState]
 
 
-def full_verdict(found: BridgeState) -> Verdict:
-    """The verdict, with all that it depends on."""
-    return replace(found.verdict, depends_on=tuple(depends_on(found)))
+def full_verdict(found: BridgeState, of_file: Sequence[Dependence] | None = None) -> Verdict:
+    """The verdict, with all that it depends on. `of_file` is from `of_bridge_file`, if that is at hand."""
+    return replace(found.verdict, depends_on=tuple(depends_on(found, of_file)))
 
 
-def depends_on(found: BridgeState) -> Iterator[Dependence]:
+def depends_on(found: BridgeState, of_file: Sequence[Dependence] | None = None) -> Iterator[Dependence]:
     """Each assumption whose other way gives a worse action or posting, or lifts a restriction that it set."""
-    verdict, bridge = _judged(found), found.rater.bridge
-    open_keys = left_open(bridge)
+    verdict, open_keys = _judged(found), left_open(found.rater.bridge)
+    yield from of_bridge_file(found) if of_file is None else of_file
     if verdict.action != "close":
-        yield from _of_bridge_file(found, verdict, [one for one in open_keys if not one.safe_side])
         yield from _ever_worse(verdict, _other_spans(found))
         yield from _ever_worse(verdict, _larger_cracks(found))
         yield from _ever_worse(verdict, _behind_bearings(found))
@@ -55,6 +54,18 @@ def depends_on(found: BridgeState) -> Iterator[Dependence]:
             other = _tried(_altered(found, [assumption]), verdict, for_better=True)
             if is_worse(verdict, other) and other.posting_status != "not known":
                 yield other
+
+
+def keys_to_try(bridge: Bridge) -> list[Assumption]:
+    """Those that its file leaves out, and whose other way may be worse."""
+    return [one for one in left_open(bridge) if not one.safe_side]
+
+
+def of_bridge_file(found: BridgeState) -> tuple[Dependence, ...]:
+    """The part of `depends_on` that those keys give. Each of its trials is of another bridge."""
+    if not (keys := keys_to_try(found.rater.bridge)) or found.outcome.action == "close":
+        return ()
+    return tuple(_alone_and_together(found, _judged(found), keys))
 
 
 def rests_on_assumptions(bridge: Bridge, verdict: Verdict) -> bool:
@@ -68,7 +79,7 @@ def rests_on_assumptions(bridge: Bridge, verdict: Verdict) -> bool:
 def untried_assumptions(found: BridgeState) -> tuple[str, ...]:
     """The keys that `depends_on` would try, for a verdict that is given without those trials."""
     rater, bridge = found.rater, found.rater.bridge
-    keys = [one.key for one in left_open(bridge) if not one.safe_side]
+    keys = [one.key for one in keys_to_try(bridge)]
     serving = tuple(one for one in found.findings if one.girder not in bridge.temporary.out_of_service)
     keys += _blank_cells(serving)[:1]
     keys += [trial.key for trial in _larger_cracks(replace(found, findings=serving))]
@@ -141,7 +152,9 @@ def _ever_worse(verdict: Outcome, trials: Iterator[_Alternative]) -> Iterator[De
             yield (last := other)
 
 
-def _of_bridge_file(found: BridgeState, verdict: Outcome, keys: Sequence[Assumption]) -> Iterator[Dependence]:
+def _alone_and_together(
+    found: BridgeState, verdict: Outcome, keys: Sequence[Assumption]
+) -> Iterator[Dependence]:
     """Each key alone; and all of them together, where that is worse than any one."""
     weakening = [one for one in keys if one is not CONTINUITY]
     # Simple spans may be the better way, so the others are tried together without them too.

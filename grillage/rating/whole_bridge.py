@@ -36,7 +36,8 @@ class GroupState:
 
     def __init__(self, group: SpanGroup, state: RatedState, baseline: "GroupState | None" = None) -> None:
         self.group, self.state, self._baseline = group, state, baseline
-        self._ratings: dict[bool, StateRating] = {}
+        self.ratings: dict[bool, StateRating] = {}
+        """Its tables so far, with their workings or without."""
         self.envelopes: dict[int, Envelope] = {}
         """Those found so far, by the girder's index, along this group alone."""
 
@@ -61,11 +62,9 @@ class GroupState:
 
     def rating(self, workings: bool = True, envelopes: bool | Collection[int] = False) -> StateRating:
         """`envelopes` are those of all girders, or of these indices. Each is a search at every station."""
-        if workings not in self._ratings:
-            self._ratings[workings] = combining.state_on_bridge(
-                state_rating(self.state, workings), self.group
-            )
-        rated = self._ratings[workings]
+        if workings not in self.ratings:
+            self.ratings[workings] = combining.state_on_bridge(state_rating(self.state, workings), self.group)
+        rated = self.ratings[workings]
         if not envelopes:
             return rated
         girders = list(rated.girders)

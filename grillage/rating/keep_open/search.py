@@ -15,7 +15,7 @@ from grillage.bridge.temporary import CONCRETE_BARRIER, Blocking, Temporary
 from grillage.errors import AnalysisError
 from grillage.rating.depends_on import depends_on, full_verdict, is_worse, untried_assumptions
 from grillage.rating.keep_open import layouts, weak_members
-from grillage.rating.results import KeepOpen, Outcome, Verdict
+from grillage.rating.results import Dependence, KeepOpen, Outcome, Verdict
 from grillage.rating.whole_bridge import BridgeRater, BridgeState
 
 MOST_TRIALS = 4
@@ -30,10 +30,10 @@ Judged = Verdict | Outcome
 """A trial is judged by its outcome. Only an arrangement that is offered needs a whole verdict."""
 
 
-def verdict_for_tonight(found: BridgeState) -> Verdict:
+def verdict_for_tonight(found: BridgeState, of_file: Sequence[Dependence] | None = None) -> Verdict:
     """The whole verdict: with what it depends on, what could stay open, and what might fall."""
     loose = tuple(sorted(weak_members.loose_girders(found)))
-    return replace(full_verdict(found), keep_open=keep_open(found, tried=True), to_secure=loose)
+    return replace(full_verdict(found, of_file), keep_open=keep_open(found, tried=True), to_secure=loose)
 
 
 def restriction(verdict: Judged) -> int:

@@ -1,10 +1,12 @@
 """The searches that leave checks out give what rating every check at every station gives."""
 
+import os
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
+import grillage
 from grillage.bridge.model import MeshSettings, Thresholds
 from grillage.files.inspection.sheet import read_damage
 from grillage.rating.rater import Rater
@@ -61,3 +63,25 @@ def test_the_outcome_of_a_trial_is_that_of_its_whole_verdict():
             reasons.append(f"{whole.action}: {whole.reason}")
     for said in ("monitor:", "repair: the score", "repair: damage takes girder", "post:", "close:"):
         assert any(reason.startswith(said) for reason in reasons), said
+
+
+@pytest.mark.parametrize("unstated", [(), ("girders.composite",)])
+def test_a_rating_that_is_shared_between_two_cores_is_the_rating_on_one(unstated, may_fork, monkeypatch):
+    built = bridge(spans=(60,), spacings=(8, 8), girders={"fy": 36.0}, mesh=COARSE, unstated=unstated)
+    forks, fork = [], os.fork
+    monkeypatch.setattr(os, "fork", lambda: forks.append(1) or fork())
+
+    def assessed(jobs):
+        worn = [finding(2, "bottom flange", 20, 40, 0.1)]
+        return grillage.assess(built, worn, repairs=False, envelopes=False, jobs=jobs).scenarios[0]
+
+    whole = assessed(2)
+    assert not forks
+    monkeypatch.setattr("grillage.api.rating_work.FEWEST_EFFECTS", 0)
+    alone, shared = assessed(1), assessed(2)
+    assert len(forks) == 1
+    assert (shared.verdict, shared.intact.ratings) == (alone.verdict, alone.intact.ratings)
+    assert [one.key for one in shared.verdict.depends_on] == [*unstated]
+    for state in ("intact", "damaged"):
+        factors = [[row.rf for row in one.states[state].ratings] for one in (shared, whole)]
+        assert factors[0] == pytest.approx(factors[1], rel=1e-9)

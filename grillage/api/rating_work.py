@@ -1,0 +1,57 @@
+"""A scenario's tables and its verdict, with a part that can be worked out apart done on a spare core.
+
+As with the envelopes, no part sees what another adds to a cache, so the number of cores changes no digit.
+"""
+
+from functools import partial
+from math import inf
+
+from grillage.parallel.side_by_side import in_background
+from grillage.rating.depends_on import full_verdict, keys_to_try, of_bridge_file
+from grillage.rating.keep_open.search import verdict_for_tonight
+from grillage.rating.results import StateRating, Verdict
+from grillage.rating.whole_bridge import BridgeState
+
+FEWEST_EFFECTS = 1_200
+"""A bridge with fewer is rated before another process has paid for its start."""
+MOST_BYTES = 100_000_000
+"""A bridge that takes more is not worked on twice at once, since its memory matters more than its time."""
+
+
+def rate_and_judge(
+    damaged: BridgeState, verdict: Verdict | None, workings: bool, tonight: bool, last: bool
+) -> Verdict:
+    """The verdict, unless it is given. The state and its baseline then hold their tables.
+
+    `last` says that nothing more will be asked of the intact bridge, so that its searches need not be kept.
+    """
+    judge, baseline = verdict_for_tonight if tonight else full_verdict, damaged.baseline
+    need = sum(rater.structure.footprint.least for rater in damaged.rater.raters)
+    effects = sum(one.state.first_effects[-1] for one in damaged.groups)
+    worth_sharing = effects >= FEWEST_EFFECTS and need <= MOST_BYTES
+
+    if worth_sharing and verdict is None and keys_to_try(damaged.rater.bridge):
+        with in_background([partial(of_bridge_file, damaged)], inf, need) as tried:
+            _tables(baseline, workings)
+            _tables(damaged, workings)
+        return judge(damaged, tried[0])
+
+    apart = [one.baseline for one in damaged.groups if one.baseline is not one]
+    if worth_sharing and last and len(apart) == len(damaged.groups) and not apart[0].ratings:
+        damaged.rater.prepare_edits()
+        _ = [one.state.design for one in apart]  # Both halves need it, so it is found before they part.
+        with in_background([partial(_tables, baseline, workings)], inf, need) as intact:
+            _tables(damaged, workings)
+            verdict = verdict or judge(damaged)
+        for one, rated in zip(apart, intact[0], strict=True):
+            one.ratings[workings] = rated
+        return verdict
+
+    _tables(baseline, workings)
+    _tables(damaged, workings)
+    # After the tables, the verdict has little left to search for.
+    return verdict or judge(damaged)
+
+
+def _tables(state: BridgeState, workings: bool) -> list[StateRating]:
+    return [one.rating(workings) for one in state.groups]
