@@ -81,6 +81,8 @@ def assess(
 ) -> None:
     """Rate a bridge intact and damaged, give a verdict, and design and schedule its repairs."""
     from grillage.api import assessment
+    from grillage.parallel.side_by_side import using_cores
+    from grillage.report.assessment.early_start import file_maker
 
     check_out(out)
     if only and not out:
@@ -88,49 +90,50 @@ def assess(
     outputs = as_outputs(only or None, "--only") if out else ()
     # Someone is watching a terminal. A program that reads the output gets all of it or none.
     early = sys.stdout.isatty() and not as_json
-    with progress_bars() as progress:
-        result = assessment.assess(
-            bridge,
-            damage,
-            method=method.word,
-            distribution=distribution.word,
-            target=target,
-            catalogue=catalogue,
-            start=start,
-            repairs=repairs,
-            check=check,
-            scenario=scenario,
-            units=units.system,
-            envelopes=envelopes_for(outputs),
-            progress=progress,
-            policy=policy,
-            options=options,
-            option=option,
-            jobs=jobs,
-            on_verdicts=_print_lead if early else None,
-        )
-    if early:
-        _print_summary(result, led=True)
-    with progress_bars() as progress:
-        studies, extra, written = {}, [], []
-        if forecast:
-            from grillage.report.forecast.section import forecast_section
-            from grillage.studies.forecast.study import forecast_of
+    with using_cores(jobs), file_maker(outputs) as make_files:
+        with progress_bars() as progress:
+            result = assessment.assess(
+                bridge,
+                damage,
+                method=method.word,
+                distribution=distribution.word,
+                target=target,
+                catalogue=catalogue,
+                start=start,
+                repairs=repairs,
+                check=check,
+                scenario=scenario,
+                units=units.system,
+                envelopes=envelopes_for(outputs),
+                progress=progress,
+                policy=policy,
+                options=options,
+                option=option,
+                jobs=jobs,
+                on_verdicts=_print_lead if early else None,
+            )
+        if early:
+            _print_summary(result, led=True)
+        with progress_bars() as progress:
+            studies, extra, written = {}, [], []
+            if forecast:
+                from grillage.report.forecast.section import forecast_section
+                from grillage.studies.forecast.study import forecast_of
 
-            ahead = forecast_of(result, catalogue, progress)
-            studies["forecast"] = ahead.as_dict()
-            extra += [forecast_section(ahead)] if "report" in outputs else []
-        if pushover:
-            from grillage.report.pushover.section import pushover_section
-            from grillage.studies.pushover.study import pushover_of
+                ahead = forecast_of(result, catalogue, progress)
+                studies["forecast"] = ahead.as_dict()
+                extra += [forecast_section(ahead)] if "report" in outputs else []
+            if pushover:
+                from grillage.report.pushover.section import pushover_section
+                from grillage.studies.pushover.study import pushover_of
 
-            pushed = pushover_of(result, progress)
-            studies["pushover"] = pushed.as_dict()
-            extra += [pushover_section(pushed)] if "report" in outputs else []
-        if out:
-            from grillage.report.assessment.folder import write_results
+                pushed = pushover_of(result, progress)
+                studies["pushover"] = pushed.as_dict()
+                extra += [pushover_section(pushed)] if "report" in outputs else []
+            if out:
+                from grillage.report.assessment.folder import save_files
 
-            written = write_results(result, out, progress, extra, only=outputs, jobs=jobs)
+                written = save_files(result, out, make_files((result, extra), progress))
     if as_json:
         print(json.dumps(result.as_dict() | studies, allow_nan=False))
     else:

@@ -3,18 +3,18 @@
 A forked worker begins with the libraries and the prepared bridge, which saves about a second.
 """
 
+import gc
 import os
 import signal
 import sys
 import threading
 import time
-import traceback
 import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from itertools import islice
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 from grillage import signals
 from grillage.analysis.threads import one_thread
@@ -56,51 +56,10 @@ def run_in_processes(count: int, work: Callable[[Task], Result], tasks: Iterator
     try:
         yield from (_forked if can_fork() else _started)(count, work, tasks)
     except BrokenExecutor:
-        raise _lost() from None
+        raise worker_lost() from None
 
 
-@contextmanager
-def forked_beside(work: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
-    """A worker does this while the caller goes on, and is ended with the block. Yields the wait for it.
-
-    A pool would not do, since its threads would keep the caller from forking again.
-    """
-    from multiprocessing import get_context
-
-    context, parent = get_context("fork"), os.getpid()
-    ours, theirs = context.Pipe(duplex=False)
-
-    def do() -> None:
-        serve(parent)
-        try:
-            theirs.send((work(), None))
-        except Exception as error:
-            error.add_note(f"In a worker:\n{traceback.format_exc()}")
-            theirs.send((None, error))
-
-    def wait_for_it() -> Result:
-        try:
-            result, error = ours.recv()
-        except (EOFError, OSError):
-            raise _lost() from None
-        if error:
-            raise error
-        return cast(Result, result)
-
-    worker = context.Process(target=do)
-    try:
-        with signals.held_back():  # The worker must not hear Ctrl-C before it has begun to ignore it.
-            worker.start()
-        theirs.close()
-        yield wait_for_it
-    finally:
-        if worker.pid:
-            worker.kill()
-            worker.join()
-        ours.close()
-
-
-def _lost() -> WorkersLost:
+def worker_lost() -> WorkersLost:
     cause = "a worker process died, most likely for want of memory"
     return WorkersLost(Problem("", "--jobs", cause, "Run it again with fewer jobs"))
 
@@ -128,6 +87,7 @@ def _forked(count: int, work: Callable[[Task], Result], tasks: Iterator[Task]) -
 
 
 def _inherit(parent: int, work: Callable[[Any], Any]) -> None:
+    gc.freeze()  # To look for garbage among what it inherits would copy all of that.
     serve(parent)
     _inherited.append(work)
 
@@ -152,12 +112,16 @@ def _started(count: int, work: Callable[[Task], Result], tasks: Iterator[Task]) 
 
 def serve(parent: int) -> None:
     """Make a worker leave Ctrl-C to the program that started it, and end when that program is killed."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    leave_stopping_to_parent()
     _served.append(parent)
+    threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
+
+
+def leave_stopping_to_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
     for number in signals.ENDING:
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, signal.SIG_DFL)
-    threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
 
 
 def _end_with(parent: int) -> None:

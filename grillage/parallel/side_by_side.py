@@ -1,13 +1,16 @@
 """The independent parts of one job, on spare cores where the job's caller has offered them."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
 from functools import partial
+from math import inf
 
-from grillage.parallel.processes import Result, can_fork, forked_beside, is_worker, on_one_thread
+from grillage.parallel.forked import Link, forked
+from grillage.parallel.processes import Result, Task, can_fork, is_worker, on_one_thread
 from grillage.parallel.workers import Workers
 
+Tell = Callable[..., None]
 _jobs: ContextVar[int | None] = ContextVar("jobs", default=1)
 
 
@@ -67,11 +70,40 @@ def in_background(
     count = Workers(_jobs.get()).beside(len(parts), least_seconds, bytes_each) if has_spare_cores() else 0
     results: list[Result] = []
     with ExitStack() as stack:
-        shares = (partial(on_one_thread, _in_turn, parts[first::count]) for first in range(count))
-        waits = [stack.enter_context(forked_beside(share)) for share in shares]
+        links = [stack.enter_context(forked(partial(_share, parts[first::count]))) for first in range(count)]
         yield results
-        done = [wait() for wait in waits] or [_in_turn(parts)]
+        done = [link.result() for link in links] or [_in_turn(parts)]
     results += (done[number % len(done)][number // len(done)] for number in range(len(parts)))
+
+
+@contextmanager
+def standing_by(
+    get_ready: Callable[[], object], work: Callable[[Task, Tell], Result], bytes_each: int = 0
+) -> Iterator[Callable[[Task, Tell], Result]]:
+    """Yields `work`, to be called once. If a core is spare, a worker gets ready for it in the meantime.
+
+    That worker may use `side_by_side` in its turn. The task and the result are pickled.
+    """
+
+    def wait_and_work(link: Link[Result]) -> Result:
+        get_ready()
+        (task,) = link.listen()
+        return work(task, link.tell)
+
+    def hand_over(task: Task, hear: Tell) -> Result:
+        with suppress(OSError):  # If the worker has failed, its last message says why.
+            link.tell(task)
+        return link.result(hear)
+
+    if has_spare_cores() and Workers(_jobs.get()).beside(1, inf, bytes_each):
+        with forked(wait_and_work, leads=True) as link:
+            yield hand_over
+    else:
+        yield work
+
+
+def _share(parts: Sequence[Callable[[], Result]], _: object) -> list[Result]:
+    return on_one_thread(_in_turn, parts)
 
 
 def _in_turn(parts: Sequence[Callable[[], Result]]) -> list[Result]:

@@ -129,16 +129,22 @@ def new_figure(width: float, height: float) -> "Figure":
 
 def figure_bytes(figure: "Figure", kind: str = "png", dpi: int = 150) -> bytes:
     """A figure as `png` or `svg`, with all of its text taken literally."""
-    import matplotlib
     from matplotlib.text import Text
+
+    with drawing():
+        for text in figure.findobj(Text):
+            text.set_parse_math(False)
+        return _rendered(figure, kind, dpi)
+
+
+def _rendered(figure: "Figure", kind: str, dpi: int) -> bytes:
+    import matplotlib
 
     from grillage.report.figure_text import fit_text
 
     buffer = io.BytesIO()
     # Hinting suits text that is seen pixel for pixel. Pages scale these, and it costs a seventh of the time.
-    with drawing(), matplotlib.rc_context({"text.hinting": "no_hinting"}):
-        for text in figure.findobj(Text):
-            text.set_parse_math(False)
+    with matplotlib.rc_context({"text.hinting": "no_hinting"}):
         fit_text(figure)
         if kind == "png":
             _save_png(figure, dpi, buffer)
@@ -161,7 +167,7 @@ def _save_png(figure: "Figure", dpi: int, buffer: io.BytesIO) -> None:
 
 def picture(name: str, make: Callable[[], "Figure"], dpi: int = 150) -> Pictures:
     with drawing():
-        return {name: figure_bytes(make(), name.rpartition(".")[2], dpi)}
+        return {name: _rendered(make(), name.rpartition(".")[2], dpi)}
 
 
 def plain_value(value: Any) -> Any:

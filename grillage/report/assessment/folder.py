@@ -63,6 +63,10 @@ def write_results(
     """
     with using_cores(jobs):
         files = result_files(assessment, extra, progress, as_outputs(only))
+    return save_files(assessment, folder, files)
+
+
+def save_files(assessment: Assessment, folder: FilePath, files: Files) -> list[Path]:
     inputs = [source.path for source in assessment.sources]
     written = write_files(Path(folder), files, inputs)
     warn_of_stale(Path(folder), files, _OURS)

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from tests.commands import has_ended
-from tests.studies import write_inventory
+from tests.studies import write_bridge, write_inventory
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 
@@ -41,6 +41,18 @@ def stop(*arguments):
 inventory_store.Store.put = stop
 cli.main()
 """
+STOPPED_AT_THE_FIRST_FIGURE = """
+import contextlib, os, signal, sys, psutil
+from grillage import cli
+signal.signal(signal.SIGINT, signal.default_int_handler)
+number = int(sys.argv.pop(1))
+def stop(counted, done, total):
+    if counted == "figures drawn":
+        print(*(child.pid for child in psutil.Process().children(recursive=True)), flush=True)
+        (os.killpg if number == signal.SIGINT else os.kill)(os.getpid(), number)
+cli.assess.progress_bars = lambda: contextlib.nullcontext(stop)
+cli.main()
+"""
 
 
 def python(program, *arguments):
@@ -67,3 +79,17 @@ def test_a_stopped_command_ends_its_workers_quietly_and_keeps_what_was_done(tmp_
     assert len(workers) >= 2
     assert all(map(has_ended, workers))
     assert [path.suffix for path in (folder / ".grillage").iterdir()] == [".json"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="figures are drawn in forked workers only there")
+@pytest.mark.parametrize("name", ["SIGINT", "SIGKILL"])
+def test_an_assessment_that_is_stopped_as_it_draws_leaves_no_worker_and_no_file(tmp_path, name):
+    number, bridge = signal.Signals[name], write_bridge(tmp_path)
+    ended = python(
+        STOPPED_AT_THE_FIRST_FIGURE, int(number), "assess", bridge, "--out", tmp_path / "out", "--jobs", 2
+    )
+    assert (ended.returncode, ended.stderr) == (130 if name == "SIGINT" else -number, "")
+    workers = [int(pid) for pid in ended.stdout.split()]
+    assert len(workers) == 3
+    assert all(map(has_ended, workers))
+    assert not (tmp_path / "out").exists()

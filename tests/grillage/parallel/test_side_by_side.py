@@ -65,3 +65,15 @@ def test_an_interrupted_block_ends_its_workers(may_fork):
         (worker,) = set(multiprocessing.active_children()) - before
         raise KeyboardInterrupt
     assert worker.exitcode == -signal.SIGKILL
+
+
+def test_a_worker_that_stands_by_gets_ready_tells_its_progress_and_may_use_the_cores(may_fork):
+    ready, heard = [], []
+
+    def work(task, tell):
+        tell("begun", task)
+        return ready, side_by_side.side_by_side([os.getppid] * 2)
+
+    with side_by_side.using_cores(2), side_by_side.standing_by(lambda: ready.append(os.getpid()), work) as do:
+        (worker,), parents = do(7, lambda *news: heard.append(news))
+    assert (ready, heard, parents) == ([], [("begun", 7)], [worker, worker])
