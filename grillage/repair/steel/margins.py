@@ -15,6 +15,7 @@ from grillage.rating.least import NEGLIGIBLE
 from grillage.rating.rater import RatedState
 from grillage.rating.rating_equation import FLEXURE, LIMIT_STATES, SERVICE, SHEAR, live_factors
 from grillage.rating.resistance import Applied, GirderSetting
+from grillage.rating.restored import ROUNDING
 from grillage.repair.demands import Demand
 from grillage.repair.goals import Goal
 
@@ -44,11 +45,12 @@ class Need:
     def spare(self, state: Ints, effect: Ints, reserve: Floats) -> Floats:
         """For each check: exact if it is negative, and otherwise at most what it has to spare.
 
-        It is infinite at a limit state of which the goal asks nothing.
+        It is infinite at a limit state of which the goal asks nothing. As in `Goal.missed`, rounding
+        alone makes no shortfall: a goal is often the very factor that the girder has.
         """
         places, asked = self.places(state, effect), self._rf[state] > 0
         while True:
-            spare = np.where(asked, reserve - self.demand.bound(places), np.inf)
+            spare = np.where(asked, reserve - (1 - ROUNDING) * self.demand.bound(places), np.inf)
             if not (unsure := (spare < 0) & ~self.demand.searched[places]).any():
                 # No reserve at all rates zero, even where no traffic acts.
                 return np.where((reserve > 0) | ~asked, spare, np.minimum(spare, -NEGLIGIBLE))

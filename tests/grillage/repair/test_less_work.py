@@ -22,6 +22,7 @@ from grillage.repair.loop import Draft, verified_at_the_end
 from grillage.repair.results import Design
 from grillage.repair.steel.bolting import MOST_ROWS, SPARE, BoltedJoint, BoltGroup
 from grillage.repair.steel.design import SteelDesigner
+from grillage.repair.steel.trial_rating import TrialRating
 from grillage.repair.technique import Proposal, Technique, Toolkit
 from sections.catalogue import standard_catalogue
 from sections.checks import Check
@@ -89,6 +90,15 @@ def test_a_goal_rates_its_girders_as_every_check_does():
     goals = dict.fromkeys(range(1, 7), Goal(cases, (asked,) * 4, "damaged"))
     assert falling_short(state, goals) == [girder for girder in goals if least[girder - 1] < asked]
     assert own_ratings(state, 3, cases).min() == pytest.approx(least[2], rel=1e-9)
+
+
+@pytest.mark.parametrize(("asked", "short"), [(1.0, False), (1 + 1e-6, True)])
+def test_a_girder_has_no_shortfall_at_the_very_factors_that_it_rates(asked, short):
+    state = Rater(parse_bridge(TWO_SPANS)).state(WORN)
+    kit = Toolkit("restore", standard_catalogue(), "steel")
+    for girder, rated in enumerate(state.girders, 1):
+        goal = Goal((state.rater.design_case,), tuple(asked * state.design.rf[girder - 1]), "damaged")
+        assert TrialRating(state, girder, goal, kit).falls_short(rated.checks) == short
 
 
 def test_a_weak_girder_is_on_the_right_side_of_each_limit():
