@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -25,16 +26,23 @@ class Usage:
     output: Path
 
 
-def run_process(command: Sequence[object], scratch: Path) -> Usage:
-    """Run a command in `scratch`. A failure ends the benchmark, with the command's own message."""
+def run_process(command: Sequence[object], scratch: Path, checkout: Path | None = None) -> Usage:
+    """Run a command in `scratch`. A failure ends the benchmark, with the command's own message.
+
+    Python takes grillage from the `checkout`, if one is given.
+    """
     output, errors, words = scratch / "stdout", scratch / "stderr", [str(word) for word in command]
+    settings = os.environ | ({"PYTHONPATH": str(checkout)} if checkout else {})
+    settings.pop("PYTHONDONTWRITEBYTECODE", None)  # An installed program is compiled once.
     start, peak = time.perf_counter(), 0
     with output.open("wb") as out, errors.open("wb") as err:
-        process = subprocess.Popen(words, stdout=out, stderr=err, cwd=scratch)
-    while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
-        peak = max(peak, _resident(process.pid))
-        time.sleep(SAMPLE_EVERY)
-    clock, process.returncode, used = time.perf_counter() - start, ended[1], ended[2]
+        process = subprocess.Popen(words, stdout=out, stderr=err, cwd=scratch, env=settings)
+    with ThreadPoolExecutor(1) as waiter:
+        waiting = waiter.submit(lambda: (os.wait4(process.pid, 0), time.perf_counter()))
+        while not wait([waiting], SAMPLE_EVERY).done:
+            peak = max(peak, _resident(process.pid))
+    (_, process.returncode, used), end = waiting.result()
+    clock = end - start
     if process.returncode:
         raise SystemExit(f"{' '.join(words)} failed:\n{errors.read_text()}")
     # Samples can miss a brief peak, but the system keeps that of the largest process.

@@ -65,15 +65,17 @@ def sized_bridge(spans: int, girders: int) -> str:
 
 
 def sizes(largest: tuple[int, int], scratch: Path) -> Iterator[Row]:
-    """`assess --json` with repair design: the usual bridge, then wider, longer, and both."""
-    shapes = dict.fromkeys((spans, girders) for spans in (1, largest[0]) for girders in (6, largest[1]))
-    for spans, girders in shapes:
+    """`assess --json` with repairs and options: the usual bridge, then longer, then wider."""
+    usual = None
+    for spans, girders in dict.fromkeys([(1, 6), (largest[0], 6), (1, largest[1]), (5, 12)]):
         (scratch / "bridge.toml").write_text(sized_bridge(spans, girders))
-        usage = run_process([*GRILLAGE, "assess", "bridge.toml", "--damage", DAMAGE, "--json"], scratch)
-        result = json.loads(usage.output.read_text())["scenarios"][0]
+        command = [*GRILLAGE, "assess", "bridge.toml", "--damage", DAMAGE, "--json"]
+        runs = [run_process(command, scratch) for _ in range(1 if usual else 3)]
+        usage = min(runs, key=lambda run: run.clock)
+        result, usual = json.loads(usage.output.read_text())["scenarios"][0], usual or usage
         if len(result["girders"]) != girders or not result["score"] < 100:
             raise SystemExit(f"the bridge of {spans} spans and {girders} girders was not assessed as damaged")
-        yield spans, girders, f"{spans * girders / 6:.3g}", *_figures(usage), len(result["repairs"])
+        yield spans, girders, *_figures(usage), f"{usage.clock / usual.clock:.1f}", len(result["repairs"])
 
 
 def _figures(usage: Usage) -> Row:
@@ -86,9 +88,11 @@ def main() -> None:
         "--cores", action="store_true", help=f"{CORES_SCENARIOS:,} scenarios on 1 and 2 cores"
     )
     parser.add_argument("--sweep", action="store_true", help=f"{SWEEP_SCENARIOS:,} scenarios, and a tenth")
-    parser.add_argument("--bridge", action="store_true", help="up to five spans of twelve girders")
+    parser.add_argument(
+        "--bridge", action="store_true", help="ten times the spans, and ten times the girders"
+    )
     parser.add_argument("--scenarios", type=int, metavar="N", help="another number of scenarios")
-    parser.add_argument("--largest", type=int, nargs=2, default=(5, 12), metavar=("SPANS", "GIRDERS"))
+    parser.add_argument("--largest", type=int, nargs=2, default=(10, 60), metavar=("SPANS", "GIRDERS"))
     options = parser.parse_args()
     every, figures = (
         not (options.cores or options.sweep or options.bridge),
@@ -104,7 +108,10 @@ def main() -> None:
             rows = lengths(options.scenarios or SWEEP_SCENARIOS, scratch)
             print_rows(("Scenarios", *figures, "Clock for each, ms"), rows)
         if every or options.bridge:
-            print_rows(("Spans", "Girders", "Size", *figures, "Repairs"), sizes(options.largest, scratch))
+            print_rows(
+                ("Spans", "Girders", *figures, "Clock over the first", "Repairs"),
+                sizes(options.largest, scratch),
+            )
 
 
 if __name__ == "__main__":

@@ -87,6 +87,7 @@ class Envelopes:
         """By effect, for a load with traffic beside it, as in `Found`."""
         self._bands: dict[tuple[LiveLoad, int], slice] = {}
         """For each effect that was searched only in a band."""
+        self._parts: dict[tuple[LiveLoad, int, float], list[float]] = {}
         self._placed: dict[tuple[LiveLoad, int, float], Placement] = {}
         self._joint: dict[Factored, Floats] = {}
         self._units: dict[Traffic, Floats] = {}
@@ -122,6 +123,15 @@ class Envelopes:
         whole = self.exact(load, effects)
         if not load.beside or not len(effects):
             return whole, np.zeros_like(whole)
+        asked = [(load, *one) for one in zip(effects.tolist(), room.tolist(), strict=True)]
+        if new := [k for k, key in enumerate(asked) if key not in self._parts]:
+            found = self._governing_parts(load, effects[new], room[new]).T.tolist()
+            self._parts.update(zip((asked[k] for k in new), found, strict=True))
+        vehicle, beside = np.array([self._parts[key] for key in asked]).T
+        return vehicle, beside
+
+    def _governing_parts(self, load: LiveLoad, effects: Ints, room: Floats) -> Floats:
+        """A band settles them if the ceilings outside it change nothing; otherwise the deck is searched."""
         traffic, parts = self._traffic_of(load), np.empty((2, len(effects)))
         lanes = np.stack([self._one_lane[load, effect] for effect in effects.tolist()], axis=-1)
         in_band: dict[tuple[int, int], list[int]] = {}
@@ -141,11 +151,11 @@ class Envelopes:
             unsettled[some] = (found[:, : len(some)] != found[:, len(some) :]).any(axis=0)
         if again := [column for some in in_band.values() for column in some if unsettled[column]]:
             self._keep(self._searcher.whole(traffic, (load,), effects[again]))
-            return self.parts(load, effects, room)
+            return self._governing_parts(load, effects, room)
         if unsettled.any():
             own, beside = lanes[..., unsettled]
             parts[:, unsettled] = governing_parts(traffic, load, own, beside, room[unsettled])
-        return parts[0], parts[1]
+        return parts
 
     def _traffic_of(self, load: LiveLoad) -> Traffic:
         return self.tracks.of(load) if self.tracks else self.traffic
@@ -213,8 +223,7 @@ class Envelopes:
         """Several checks of one station, and both levels of the design load, ask for the same one."""
         if (key := (load, effect, rf if load.beside else 1.0)) not in self._placed:
             band = WHOLE_WIDTH if load.beside else self._bands.get((load, effect), WHOLE_WIDTH)
-            (search,) = self._searcher.searches(self._traffic_of(load), np.array([effect]), band)
-            self._placed[key] = place(search, load, rf)
+            self._placed[key] = place(self._searcher.alone(self._traffic_of(load), effect, band), load, rf)
         return with_coincident(self._placed[key], load, self.surfaces, coincident)
 
     def _known(self, load: LiveLoad) -> Floats:

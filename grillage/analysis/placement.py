@@ -56,9 +56,8 @@ def place(search: LaneSearch, load: LiveLoad, rf: float = 1.0) -> Placement:
     beside = {loading: search.effect(load, loading) for loading in traffic.in_other_lanes(load)}
     dynamic = float(dynamic_factor(load, search.facts, search.effects)[0])
     share = max(rf, LEAST_SHARE) if load.beside else 1.0
-    chosen, presence = (traffic if search.band == WHOLE_WIDTH else traffic.focused(search.band)).worst_lanes(
-        load, share * _worst(own), _worst(beside) if beside else None
-    )
+    near = traffic if search.band == WHOLE_WIDTH else traffic.focused(search.band)
+    chosen, presence = near.worst_lanes(load, share * _worst(own), _worst(beside) if beside else None)
     lanes = []
     for centre, is_own in chosen:
         effects = own if is_own else beside or own

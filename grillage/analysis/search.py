@@ -29,6 +29,8 @@ SHORT_SPAN = 360.0
 LEGAL_LENGTH = 648.0
 """Vehicles up to this long share their samples at a skewed end."""
 WHOLE_WIDTH = slice(None)
+OneLane = dict[tuple[float | None, Loading], Floats]
+"""[centre, effect], by dynamic allowance and loading."""
 
 
 def sample_step(mesh: Mesh) -> float:
@@ -109,7 +111,7 @@ class LaneEffects(ABC):
         self.surfaces, self.traffic, self.facts, self.effects = surfaces, traffic, facts, effects
         self.mesh, self.band = surfaces.model.mesh, band
         self.rows, self.step = effects // 2, sample_step(self.mesh)
-        self._found: dict[tuple[float | None, Loading], Floats] = {}
+        self.found: OneLane = {}
         self._peaks: dict[tuple[Vehicle, bool, str], Floats] = {}
 
     @abstractmethod
@@ -134,9 +136,9 @@ class LaneEffects(ABC):
 
     def effect(self, load: LiveLoad, loading: Loading) -> Floats:
         """[centre, effect]"""
-        if (load.impact, loading) not in self._found:
-            self._found[load.impact, loading] = self._effect(load, loading)
-        return self._found[load.impact, loading]
+        if (load.impact, loading) not in self.found:
+            self.found[load.impact, loading] = self._effect(load, loading)
+        return self.found[load.impact, loading]
 
     def _effect(self, load: LiveLoad, loading: Loading) -> Floats:
         wanted = applies(loading, self.facts, self.effects)

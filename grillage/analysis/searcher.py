@@ -1,5 +1,6 @@
-"""Runs the vehicle search and its ceilings over one state's surfaces, in batches. It remembers no result."""
+"""Runs the vehicle search and its ceilings over one state's surfaces, in batches."""
 
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache, partial
@@ -16,7 +17,15 @@ from grillage.analysis.ceilings import Cells, LaneCeiling, build_cells
 from grillage.analysis.effects import row_of
 from grillage.analysis.influence import Surfaces
 from grillage.analysis.outlines import Outlines
-from grillage.analysis.search import WHOLE_WIDTH, EndAxles, LaneEffects, LaneSearch, end_axles, sample_count
+from grillage.analysis.search import (
+    WHOLE_WIDTH,
+    EndAxles,
+    LaneEffects,
+    LaneSearch,
+    OneLane,
+    end_axles,
+    sample_count,
+)
 from grillage.analysis.stations import EffectFacts
 from grillage.analysis.traffic import Traffic, presence_factors
 
@@ -26,6 +35,8 @@ FEW = 50_000
 """So few samples cost about as much as setting a search up."""
 CURVES, CEILINGS = 100_000, 300_000
 """Pieces of surfaces that are turned into cubics at once, or into ceilings."""
+RECENT = 80
+"""Batches whose lanes are kept, so that placing the loads of an effect need not search it again."""
 Loads = tuple[LiveLoad, ...]
 
 
@@ -52,6 +63,7 @@ class Searcher:
         )
         self._ends: EndAxles = like._ends if like else end_axles(frame.mesh)
         self._last: LaneSearch | None = None
+        self._recent: deque[tuple[Traffic, list[int], OneLane]] = deque(maxlen=RECENT)
         self.outlines = cache(partial(Outlines, surfaces))
 
     def samples(self, traffic: Traffic, band: slice = WHOLE_WIDTH) -> int:
@@ -66,7 +78,7 @@ class Searcher:
             if is_small and {*effects.tolist()} <= {*last.effects.tolist()}:
                 effects = last.effects
         for some in self._batches(effects, CURVES):
-            lanes = _in_one_lane(loads, self.searches(traffic, some))
+            lanes = _in_one_lane(loads, self._searches(traffic, some))
             for load, own, by_lanes in zip(loads, lanes, _by_lanes(traffic, loads, lanes), strict=True):
                 worst = by_lanes.max(axis=0)
                 yield Found(load, some, worst, worst, own, WHOLE_WIDTH)
@@ -76,7 +88,7 @@ class Searcher:
             ceilings = _in_one_lane(loads, [self._ceilings(traffic, batch)])
             for band, chosen in bands(traffic, ceilings[:, 0].sum(axis=0)):
                 some, most = batch[chosen], ceilings[..., chosen]
-                least = _in_one_lane(loads, self.searches(traffic, some, band))
+                least = _in_one_lane(loads, self._searches(traffic, some, band))
                 most[:, :, band] = least[:, :, band]
                 both = _by_lanes(traffic.focused(band), loads, np.concatenate([least, most], axis=-1))
                 for load, own, by_lanes in zip(loads, most, both, strict=True):
@@ -93,7 +105,17 @@ class Searcher:
                 parts = most_of_parts(coarse, load, *own) if load.beside else ()
                 yield load, some, np.array([by_lanes, *parts])
 
-    def searches(self, traffic: Traffic, effects: Ints, band: slice = WHOLE_WIDTH) -> Iterator[LaneSearch]:
+    def alone(self, traffic: Traffic, effect: int, band: slice) -> LaneSearch:
+        """The search of one effect, with whatever was found for it lately."""
+        effects = np.array([effect])
+        curves = self.surfaces.curves(row_of(effects))
+        search = LaneSearch(self.surfaces, curves, traffic, self.facts, effects, self._ends, band)
+        for searched, some, found in self._recent if band == WHOLE_WIDTH else ():
+            if searched is traffic and effect in some:
+                search.found |= {key: lanes[:, [some.index(effect)]] for key, lanes in found.items()}
+        return search
+
+    def _searches(self, traffic: Traffic, effects: Ints, band: slice = WHOLE_WIDTH) -> Iterator[LaneSearch]:
         """Batch by batch. The last is kept, as one vehicle after another tends to ask for the same few."""
         last = self._last
         if last and last.traffic is traffic and last.band == band and np.array_equal(last.effects, effects):
@@ -104,6 +126,8 @@ class Searcher:
         for start, stop in pairwise(len(effects) * k // count for k in range(count + 1)):
             some, own = effects[start:stop], curves.some(slice(start, stop))
             self._last = LaneSearch(self.surfaces, own, traffic, self.facts, some, self._ends, band)
+            if band == WHOLE_WIDTH:
+                self._recent.append((traffic, some.tolist(), self._last.found))
             yield self._last
 
     def _ceilings(self, traffic: Traffic, effects: Ints) -> LaneCeiling:

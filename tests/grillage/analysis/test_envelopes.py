@@ -14,6 +14,7 @@ from grillage.analysis.placement import lane_effect
 from grillage.analysis.structure import Structure
 from grillage.bridge.model import CoverPlate, MeshSettings, Reach, Strip
 from grillage.rating.formula_effects import one_lane
+from grillage.rating.least import exact_ratios, least_beside
 from grillage.rating.rater import Rater
 from sections.girder import Plate
 from tests.bridges import bridge, finding, random_bridge
@@ -64,6 +65,79 @@ def test_close_bounds_never_fall_below_the_search_and_are_close(seed, monkeypatc
         exact = envelopes.exact(load, envelopes.effects)
         assert (bound >= exact - 1e-6).all()
         assert np.median((bound / np.maximum(exact, 1e-9))[exact > 0.5 * exact.max()]) < 1.25
+
+
+@pytest.mark.parametrize("skew", [0, 25])
+def test_a_wide_deck_searched_in_bands_gives_what_a_search_of_all_of_it_does(skew, monkeypatch):
+    structure = Structure(bridge(spans=(40,), spacings=(9,) * 13, skew=skew, mesh=MeshSettings(6)))
+    banded, loads = structure.intact.envelopes, (HL93, hs20(Factors()), LOADS["EV3"])
+    effects = np.random.default_rng(skew).choice(banded.effects, 24, replace=False)
+    found = [banded.exact(load, effects) for load in loads]
+    rooms = [share * found[-1] + 1 for share in (0.6, 2.0)]
+    parts = [banded.parts(loads[-1], effects, room) for room in rooms]
+    # Some are settled in a band and some are not, so both ways are tried.
+    assert 20 < len(banded._bands) < 3 * len(effects)
+    monkeypatch.setattr("grillage.analysis.bands.WIDE", np.inf)
+    whole = banded.only(np.ones(len(banded.effects), dtype=bool))
+    assert np.array(found) == pytest.approx(np.array([whole.exact(k, effects) for k in loads]), abs=1e-8)
+    assert np.array(parts) == pytest.approx(np.array([whole.parts(loads[-1], effects, k) for k in rooms]))
+
+
+def test_merged_lane_positions_can_do_all_that_the_true_ones_can():
+    traffic = Structure(bridge(spacings=(9.3,) * 13, skew=20, mesh=MeshSettings(4))).traffic
+    own, other = np.random.default_rng(2).random((2, len(traffic.centres), 20)) ** 6
+    band = slice(60, 110)
+    for merged in (traffic.coarse, traffic.focused(band)):
+        assert len(merged.lanes) < len(traffic.lanes) / 2
+        assert (merged.totals(own, other) >= traffic.totals(own, other) - 1e-12).all()
+    own[: band.start] = own[band.stop :] = 0.0
+    assert traffic.focused(band).totals(own, most=3) == pytest.approx(traffic.totals(own, most=3), rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    "load",
+    [LOADS["EV3"], replace(LOADS["permit"], presence=(1.1, 1.0), most_lanes=2, beside=HL93.loadings)],
+    ids=lambda load: load.name,
+)
+def test_a_vehicle_beside_traffic_never_rates_below_its_bound(load, monkeypatch):
+    monkeypatch.setattr("grillage.analysis.envelopes.WORTH_TIGHTENING", 0)
+    rater = Rater(bridge(spans=(45, 50), skew=15, mesh=MeshSettings(4)))
+    for envelopes in (rater.intact.effects, rater.state([finding(2, "bottom flange", 9, 20, 0.6)]).effects):
+        effects, rng = envelopes.effects[::3], np.random.default_rng(3)
+        envelopes.bound(load)
+        if envelopes is rater.intact.effects:  # The damaged state borrows these.
+            envelopes.tighten(load, envelopes.effects)
+        bounds = envelopes.part_bounds(load, effects)
+        room = envelopes.exact(load, effects) * rng.uniform(0.2, 3.0, len(effects)) + 1
+        least, exact = least_beside(room, bounds), exact_ratios(envelopes, load, room, effects)
+        assert (least <= exact + 1e-9).all()
+        if envelopes is rater.intact.effects:
+            assert np.median((least / exact)[(exact > 1.5) & (exact < 5)]) > 0.75
+
+
+def test_ceilings_hold_on_the_spans_that_get_no_cells(monkeypatch):
+    monkeypatch.setattr("grillage.analysis.envelopes.WORTH_TIGHTENING", 0)
+    built = bridge(spans=(40, 22, 60, 35, 50), spacings=(8, 8), skew=30, mesh=MeshSettings(3))
+    envelopes = Structure(built).intact.envelopes
+    effects = envelopes.effects[::5]
+    for load in (HL93, hs20(Factors())):
+        assert envelopes.tighten(load, effects)
+        assert (envelopes.bound(load)[effects] >= envelopes.exact(load, effects) - 1e-6).all()
+
+
+def test_point_loads_and_kinks_do_what_the_surfaces_read_one_by_one_give():
+    damage = [finding(2, "severed", 20, 21), finding(4, "web", 0, 3.3, 0.5, span=2)]
+    built = bridge(spans=(40, 45), skew=20, mesh=MeshSettings(5))
+    surfaces, rng = Rater(built).state(damage).analysis.envelopes.surfaces, np.random.default_rng(4)
+    rows, mesh = np.arange(len(surfaces.probes)), surfaces.model.mesh
+    x, y, loads = rng.uniform(*mesh.extent, 60), rng.uniform(*mesh.edges, 60), rng.random(60)
+    read = surfaces.curves(rows).at(x[None], y[None]) @ loads
+    assert surfaces.under(x, y, loads) == pytest.approx(read, abs=1e-8)
+    kinks, moments = (
+        rng.random((mesh.longitudinal, 2)),
+        surfaces.end_moments(rows, np.arange(mesh.longitudinal)),
+    )
+    assert surfaces.under_kinks(kinks) == pytest.approx(np.einsum("ek,ekr->r", kinks, moments), abs=1e-4)
 
 
 def test_updated_surfaces_equal_those_solved_afresh():
