@@ -22,8 +22,8 @@ NUMBER = 8
 """Bytes in a float or an index."""
 FRAME_PER_ELEMENT = 18 + 6 + 2 * 21
 """Numbers in a `Frame`: deformations, freedoms, and the lower triangle's entries and places."""
-MODEL_PER_ELEMENT = 9 + 18 + 36
-"""Numbers in a `Model`: the basic stiffness, the forces and the element's matrix."""
+MODEL_PER_ELEMENT = 9 + 18
+"""Numbers in a `Model`: the basic stiffness and the forces."""
 WORKING = 2 * AT_ONCE
 """Numbers in a batch and its copy."""
 STATES_HELD = 3
@@ -55,12 +55,12 @@ def footprint(mesh: Mesh, traffic: Traffic, points: Sequence[Floats]) -> Footpri
     # A station has a moment and a shear, and a pier is a station of both its spans.
     probes = sum(2 * (len(own) + supports - 2) for own in points) + reactions
     surfaces = freedoms * probes
-    bounds = 4 * traffic.count * probes
-    passing = max(freedoms * width, len(mesh.x) * reactions, bounds)
+    bounds = 4 * min(traffic.count, 4) * probes
+    factor = _factor(mesh)
     return Footprint(
         frame=NUMBER * _frame(mesh),
-        intact=NUMBER * (_model(mesh) + max(freedoms * width, surfaces + bounds + WORKING)),
-        state=NUMBER * (_model(mesh) + passing),
+        intact=NUMBER * (_model(mesh) + surfaces + max(factor, bounds + WORKING)),
+        state=NUMBER * (_model(mesh) + max(factor + freedoms * width, freedoms * reactions, bounds)),
     )
 
 
@@ -77,7 +77,7 @@ def bridge_footprint(bridge: Bridge) -> Footprint:
 def one_solve(mesh: Mesh) -> int:
     """The bytes that it takes to factorise the grillage, with no influence surfaces."""
     freedoms, width = band_shape(mesh)
-    return NUMBER * (_frame(mesh) + _model(mesh) + freedoms * width)
+    return NUMBER * (_frame(mesh) + _model(mesh) + _factor(mesh) + freedoms * width)
 
 
 def require_memory(bridge: Bridge, need: int, purpose: str = "to be analysed") -> None:
@@ -105,11 +105,14 @@ def make_room(bridge: Bridge, need: Footprint) -> None:
 
 
 def _frame(mesh: Mesh) -> int:
-    """Its largest array holds the length of every strip on every load line."""
-    return FRAME_PER_ELEMENT * len(mesh.ends) + len(mesh.load_y) * mesh.longitudinal
+    return FRAME_PER_ELEMENT * len(mesh.ends)
 
 
 def _model(mesh: Mesh) -> int:
-    """The factor's square blocks take twice the band, and the band itself is held while they are made."""
+    return MODEL_PER_ELEMENT * len(mesh.ends)
+
+
+def _factor(mesh: Mesh) -> int:
+    """Its square blocks take twice the band. The band itself is also held while they are made."""
     freedoms, width = band_shape(mesh)
-    return MODEL_PER_ELEMENT * len(mesh.ends) + 2 * freedoms * width
+    return 2 * freedoms * width

@@ -12,7 +12,7 @@ from grillage.analysis.solver import Model
 from grillage.errors import AnalysisError
 
 EQUILIBRIUM = 1e-6
-SOLVED_AT_ONCE = 120
+SOLVED_AT_ONCE = 200
 _POWERS = np.arange(4)
 
 
@@ -111,21 +111,22 @@ class Surfaces:
         point, row, before, after = self.cuts_on(np.arange(len(probes)), Lookup(element))
         load, turn = powers[point, 0, 0], powers[point, 1, 0] / model.pieces.length[piece[point]]
         local = np.where(x[point // 2] > probes.cut[row], after * (load - turn), before * turn)
-        return self.work_of(nodal, per_kink) + np.bincount(row, local, len(probes))
+        return self.work_of(nodal.astype(float), per_kink) + np.bincount(row, local, len(probes))
 
     def under_kinks(self, kinks: Floats) -> Floats:
         """Every probe's force under kinks that are imposed, [longitudinal element, end]."""
         model, some = self.model, slice(len(kinks))
         loads = (kinks[:, None] @ model.forces[some, :2]).ravel()
         nodal = np.bincount(model.frame.freedoms[some].ravel(), loads, model.frame.size)
-        return self.work_of(nodal, -(kinks[:, None] @ model.elements.basic[some, :2, :2])[:, 0])
+        return self.work_of(nodal.astype(float), -(kinks[:, None] @ model.elements.basic[some, :2, :2])[:, 0])
 
     def work_of(self, nodal: Floats, per_kink: Floats) -> Floats:
         """[probe]: the work that nodal loads, and moments at the elements' ends, do on each surface."""
         work: Floats = self.nodal @ nodal
         if update := self.update:
             work = work[update.rows] * (update.rows >= 0) + nodal @ update.shapes @ update.mix
-        return work + (per_kink.ravel()[self.probes.slots] * self.probes.weights).sum(axis=1)
+        work += (per_kink.ravel()[self.probes.slots] * self.probes.weights).sum(axis=1)
+        return work
 
 
 def influence_surfaces(model: Model, probes: Probes) -> Surfaces:
@@ -135,6 +136,8 @@ def influence_surfaces(model: Model, probes: Probes) -> Surfaces:
     row_of[probes.bearing[reactions]] = reactions
     element, end = np.nonzero(row_of[model.mesh.ends] >= 0)
     bears = row_of[model.mesh.ends[element, end]]
+    factor = model.factorised()
+    settling = (frame.deformations[element, :, 3 * end, None] * model.forces[element]).sum(axis=1)
     # In the order of the nodes, so that each batch's loads lie together and much of its solve is spared.
     order = np.argsort(frame.freedoms[probes.elements[:, 0], 0], kind="stable")
     nodal, place = np.empty((len(probes), frame.size)), np.argsort(order)[bears]
@@ -142,9 +145,9 @@ def influence_surfaces(model: Model, probes: Probes) -> Surfaces:
         rows = order[first : first + SOLVED_AT_ONCE]
         loads, here = _release_loads(model, probes, rows), (place >= first) & (place < first + len(rows))
         at = frame.freedoms[element[here]], place[here, None] - first
-        np.subtract.at(loads, at, model.matrices[element[here], 3 * end[here]])
+        np.subtract.at(loads, at, settling[here])
         loads[frame.held] = 0.0
-        model.factor.solve_in_place(loads)
+        factor.solve_in_place(loads)
         nodal[rows] = loads.T
     nodal[reactions, 3 * probes.bearing[reactions]] = 1.0
     _check_equilibrium(model.mesh, probes.bearing[reactions], nodal[reactions, ::3].T)
@@ -165,7 +168,7 @@ def updated_surfaces(model: Model, probes: Probes, old: Surfaces, rows: Ints) ->
     shapes[freedoms[:, None], np.arange(count).reshape(-1, 3, 1)] = deformations
     shapes[:, count:-1] = _release_loads(model, probes, new)
     shapes[frame.held] = 0.0
-    model.factor.solve_in_place(shapes)
+    model.factorised().solve_in_place(shapes)
 
     strain = -deformations @ old.at_freedoms(rows, freedoms)
     strain[:, :2] += probes.kinks(every, changed)

@@ -93,7 +93,7 @@ class Outlines:
         signs, slots = np.broadcast_to(signs, len(rows)), strips.slots_on_element
         nodal = self.surfaces.displacements(rows).astype(np.float32).T.copy()
         nodal *= signs.astype(np.float32)
-        found = np.empty((4, len(self._element), len(rows)), np.float32)
+        found: Floats = np.empty((4, len(self._element), len(rows)), "f4")
         np.matmul(self._per_freedom, nodal.take(self._freedoms, axis=0), out=found.transpose(1, 0, 2))
         slot, column, end, weight = self.surfaces.kinks_on(rows, slots)
         kinked = (self._per_kink[slot, :, end].T * weight * -signs[column]).astype(np.float32)

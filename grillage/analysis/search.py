@@ -28,6 +28,8 @@ NUDGE = 1e-4
 SHORT_SPAN = 360.0
 LEGAL_LENGTH = 648.0
 """Vehicles up to this long share their samples at a skewed end."""
+KEPT_CENTRES = 130
+"""The steps from a skewed end are too large to keep for more truck centres than this."""
 WHOLE_WIDTH = slice(None)
 OneLane = dict[tuple[float | None, Loading], Floats]
 """[centre, effect], by dynamic allowance and loading."""
@@ -67,7 +69,6 @@ EndAxles = Callable[[Pieces, Traffic, tuple[int, int], EndSteps, float, float, f
 def end_axles(mesh: Mesh) -> EndAxles:
     """Locates an axle at each such step. Every station near that end uses them, so the last few are kept."""
 
-    @lru_cache(maxsize=12)
     def locate(
         pieces: Pieces,
         traffic: Traffic,
@@ -83,7 +84,10 @@ def end_axles(mesh: Mesh) -> EndAxles:
         x = along[:, None, None] + traffic.axle(steps.leaving)[0][:, centres] * mesh.slope
         return located(mesh, pieces, x.reshape(2 * len(along), -1), traffic.axle(gauge)[0][:, centres])
 
-    return locate
+    kept = lru_cache(maxsize=12)(locate)
+    return lambda pieces, traffic, band, *rest: (kept if band[1] - band[0] <= KEPT_CENTRES else locate)(
+        pieces, traffic, band, *rest
+    )
 
 
 def applies(loading: Loading, facts: EffectFacts, effects: Ints) -> Bools:
@@ -264,7 +268,8 @@ class LaneSearch(LaneEffects):
         across_cut = self.curves.on_lines(lines, other_side[:, None]) * self.sign[:, None] * beyond
         under_lane = _across(self._ordinates * widths, self._lane)
         area: Floats = np.maximum(under_lane, 0.0, out=under_lane).sum(axis=0)
-        return area + np.maximum(across_cut @ self._lane.T, 0.0)
+        area += np.maximum(across_cut @ self._lane.T, 0.0)
+        return area
 
     @cached_property
     def lane_line(self) -> Floats:

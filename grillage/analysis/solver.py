@@ -76,15 +76,27 @@ class PieceCubics:
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """The grillage in one state, factorised."""
+    """The grillage in one state."""
 
     frame: Assembly
     elements: Elements
     pieces: Pieces
     forces: Floats
     """[element, 3, 6]: basic forces per freedom."""
-    matrices: Floats
-    factor: CholeskyFactor
+
+    @property
+    def matrices(self) -> Floats:
+        """[element, 6, 6]"""
+        return self.frame.deformations.transpose(0, 2, 1) @ self.forces
+
+    def factorised(self) -> CholeskyFactor:
+        """Afresh. It is the largest part of a state, and is not kept once the surfaces are found."""
+        return self.frame.factorised(self.matrices)
+
+    @cached_property
+    def factor(self) -> CholeskyFactor:
+        """Kept, for those who solve one load after another."""
+        return self.factorised()
 
     @property
     def mesh(self) -> Mesh:
@@ -126,6 +138,5 @@ def build_frame(mesh: Mesh) -> Assembly:
 def build_model(frame: Assembly, stiffness: Stiffness) -> Model:
     elements = build_elements(frame.mesh, stiffness)
     forces = elements.basic @ frame.deformations
-    matrices = frame.deformations.transpose(0, 2, 1) @ forces
     pieces = build_pieces(frame.mesh, frame.strips, elements)
-    return Model(frame, elements, pieces, forces, matrices, frame.factorised(matrices))
+    return Model(frame, elements, pieces, forces)

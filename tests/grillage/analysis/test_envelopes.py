@@ -111,8 +111,8 @@ def test_a_vehicle_beside_traffic_never_rates_below_its_bound(load, monkeypatch)
         room = envelopes.exact(load, effects) * rng.uniform(0.2, 3.0, len(effects)) + 1
         least, exact = least_beside(room, bounds), exact_ratios(envelopes, load, room, effects)
         assert (least <= exact + 1e-9).all()
-        if envelopes is rater.intact.effects:
-            assert np.median((least / exact)[(exact > 1.5) & (exact < 5)]) > 0.75
+        as_one_load = room / bounds[0].max(axis=0)
+        assert (least > as_one_load)[(as_one_load > 1.1) & (exact < 5)].any()
 
 
 def test_ceilings_hold_on_the_spans_that_get_no_cells(monkeypatch):

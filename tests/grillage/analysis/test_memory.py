@@ -74,11 +74,12 @@ def test_batches_change_no_result(monkeypatch):
     whole = Rater(bridge).intact
     load = whole.rater.design_case.load
     expected = whole.effects.bound(load).copy(), whole.design.rf
-    for module in (bounds, influence, traffic):
+    monkeypatch.setattr(influence, "SOLVED_AT_ONCE", 7)
+    for module in (bounds, traffic):
         monkeypatch.setattr(module, "AT_ONCE", 700)
     monkeypatch.setattr(traffic, "CACHED", 700)
     batched = Rater(bridge).intact
-    assert batched.effects.bound(load) == pytest.approx(expected[0], rel=1e-12, abs=1e-9)
+    assert batched.effects.bound(load) == pytest.approx(expected[0], rel=1e-5)  # in single precision
     assert batched.design.rf == pytest.approx(expected[1], rel=1e-12)
 
 
@@ -104,9 +105,10 @@ def test_every_command_refuses_before_the_work(tmp_path, monkeypatch, command):
     (tmp_path / "sheet.csv").write_text("girder,part,loss\n1,bottom flange,10%\n")
     (tmp_path / "wheels.csv").write_text("x (ft),y (ft),load (kip)\n10,10,16\n")
     options = ["--wheels", tmp_path / "wheels.csv", "--at", "10 ft"] if command == "analyze" else []
-    result = run(*command.split(), SIXTY_GIRDERS, "--damage", tmp_path / "sheet.csv", *options)
+    (bridge := tmp_path / "bridge.toml").write_text(f"{SIXTY_GIRDERS.read_text()}[mesh]\ndivisions = 50\n")
+    result = run(*command.split(), bridge, "--damage", tmp_path / "sheet.csv", *options)
     assert result.exit_code == 2
-    assert f"{SIXTY_GIRDERS}, girders.count: a span of 60 girders needs about" in result.stderr
+    assert f"{bridge}, girders.count: a span of 60 girders needs about" in result.stderr
     assert "50 MB is available on this machine. Run it with more memory" in result.stderr
 
 
