@@ -11,7 +11,7 @@ from cases.loads import LiveLoad
 from grillage.analysis.arrays import Floats, Ints
 from grillage.analysis.envelopes import LiveEffects
 from grillage.rating.alternatives import Choices, best_of, least_of_choices
-from grillage.rating.least import TIE, Wanted, exact_ratios, least
+from grillage.rating.least import TIE, Wanted, exact_ratios, least, least_of_each
 from grillage.rating.own_factors import entry_factors, has_own_factors
 from grillage.rating.rating_equation import (
     AT_SERVICE,
@@ -145,6 +145,18 @@ class CheckTable:
         strength = self._least(case, case.load, np.where(service, -np.inf, enough.ravel()), wanted)
         rf, entry = self._least(case, case.service_load, np.where(service, enough.ravel(), -np.inf), wanted)
         return self._governing(np.where(service, rf, strength[0]), np.where(service, entry, strength[1]))
+
+    def least_of_each(
+        self, cases: Sequence[RatingCase], below: float = np.inf, wanted: Wanted | None = None
+    ) -> list[GoverningRatings]:
+        """As `least` for each of the legal loads, with fewer searches. None has another load in service."""
+        enough, loads = np.full(STATES * len(self.checks), below), [case.load for case in cases]
+        rooms = np.array([self.room(case) for case in cases])
+        found = least_of_each(self.effects, loads, rooms, self.effect, self.group, enough, wanted)
+        return [
+            self._governing(*self._with_choices(case, case.load, enough, wanted, ratio, entry))
+            for case, ratio, entry in zip(cases, *found, strict=True)
+        ]
 
     def least_with(
         self, case: RatingCase, others: Ratios, wanted: Wanted | None = None

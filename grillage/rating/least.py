@@ -4,7 +4,7 @@ Only a check whose bound shows that it might govern gets the full vehicle search
 the one that searching every station would give.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -69,21 +69,9 @@ def least(
 
     With traffic beside the vehicle, `reserve` must be what is left for unfactored live load.
     """
-
-    def estimates() -> tuple[Floats, Floats]:
-        likely = ratios(reserve, effects.bound(load)[effect])
-        if not load.beside:
-            return likely, likely
-        lower, some = (
-            at_least(likely, load),
-            np.flatnonzero(np.isfinite(likely) & (likely < enough[group].clip(1))),
-        )
-        lower[some] = least_beside(reserve[some], effects.part_bounds(load, effect[some]))
-        return np.maximum(likely, lower), lower
-
     return branch_and_bound(
         np.where(reserve > 0, np.nan, reserve),
-        estimates,
+        lambda: _estimates(effects, load, reserve, effect, enough[group]),
         lambda chosen: effects.tighten(load, effect[chosen]),
         lambda chosen: exact_ratios(effects, load, reserve[chosen], effect[chosen]),
         group,
@@ -91,6 +79,75 @@ def least(
         wanted,
         effects.few if wanted else 0,
     )
+
+
+def least_of_each(
+    effects: LiveEffects,
+    loads: Sequence[LiveLoad],
+    reserves: Floats,
+    effect: Ints,
+    group: Ints,
+    enough: Floats,
+    wanted: Wanted | None = None,
+) -> tuple[Floats, Ints]:
+    """[load, group]: as `least` gives them. `reserves` is [load, entry].
+
+    The loads tend to govern at the same stations, so where they are searched together a pass serves them all.
+    """
+
+    def estimates(some: Ints) -> Floats:
+        """[likely or least, load, entry]"""
+        at, most = effect[some], enough[group[some]]
+        each = [
+            _estimates(effects, load, own[some], at, most) for load, own in zip(loads, reserves, strict=True)
+        ]
+        return np.array(each).swapaxes(0, 1)
+
+    first = estimates(np.arange(len(effect)))
+    suspect = np.flatnonzero((first[1] < enough[group]).any(axis=0))
+    at, room, fresh = effect[suspect], reserves[:, suspect], [first[..., suspect]]
+
+    def in_one_row() -> tuple[Floats, Floats]:
+        likely, lower = fresh.pop() if fresh else estimates(suspect)
+        return likely.ravel(), lower.ravel()
+
+    def asked(chosen: Bools) -> list[tuple[LiveLoad, Floats, Ints]]:
+        each = zip(loads, room, chosen.reshape(room.shape), strict=True)
+        return [(load, own[some], at[some]) for load, own, some in each if some.any()]
+
+    def tighten(chosen: Bools) -> bool:
+        each = asked(chosen)
+        closer = effects.tighten(each[0][0], np.concatenate([some for *_, some in each]))
+        return any([closer, *(effects.tighten(load, some) for load, _, some in each[1:])])
+
+    def exact(chosen: Bools) -> Floats:
+        each = asked(chosen)
+        effects.exact(each[0][0], np.concatenate([some for *_, some in each]))
+        return np.concatenate([exact_ratios(effects, *one) for one in each])
+
+    count = len(loads)
+    ratio, entry = branch_and_bound(
+        np.where(room > 0, np.nan, room).ravel(),
+        in_one_row,
+        tighten,
+        exact,
+        (group[suspect] + len(enough) * np.arange(count)[:, None]).ravel(),
+        np.tile(enough, count),
+        wanted and (lambda best: np.concatenate([wanted(own) for own in best.reshape(count, -1)])),
+    )
+    return ratio.reshape(count, -1), np.append(np.tile(suspect, count), -1)[entry].reshape(count, -1)
+
+
+def _estimates(
+    effects: LiveEffects, load: LiveLoad, reserve: Floats, effect: Ints, enough: Floats
+) -> tuple[Floats, Floats]:
+    """Each entry's ratio under the bounds on its effect, and the least that it can be."""
+    likely = ratios(reserve, effects.bound(load)[effect])
+    if not load.beside:
+        return likely, likely
+    lower, some = at_least(likely, load), np.flatnonzero(np.isfinite(likely) & (likely < enough.clip(1)))
+    lower[some] = least_beside(reserve[some], effects.part_bounds(load, effect[some]))
+    return np.maximum(likely, lower), lower
 
 
 def branch_and_bound(

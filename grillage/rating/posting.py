@@ -6,6 +6,7 @@ import numpy as np
 
 from cases.levels import RatingCase
 from grillage.bridge.model import Thresholds
+from grillage.rating.check_table import the_lowest
 from grillage.rating.rater import RatedState
 from grillage.rating.results import Posting
 
@@ -14,17 +15,17 @@ def postings(state: RatedState) -> tuple[Posting, ...]:
     """The legal vehicles that rate too low."""
     rater, found = state.rater, []
     thresholds, cases = rater.bridge.thresholds, rater.posted_cases
-    girders_pass = state.surely_reaches(cases, thresholds.post_below)
-    if not girders_pass:
+    on_girders = [np.inf] * len(cases)
+    if not state.surely_reaches(cases, thresholds.post_below):
         state.search_together()
-    # The heaviest come last, and what is searched for them serves most of the others.
-    for case in reversed(cases):
-        rf = np.inf if girders_pass else float(state.lowest(case, below=thresholds.post_below).rf.min())
-        rf = min([rf, *state.deck_factors(case).values()])
+        lowest = state.table.least_of_each(cases, thresholds.post_below, the_lowest)
+        on_girders = [float(one.rf.min()) for one in lowest]
+    for case, least in zip(cases, on_girders, strict=True):
+        rf = min([least, *state.deck_factors(case).values()])
         if rf < thresholds.post_below:
             weight = posting_load(case, rf, thresholds, rater.method == "lfr")
             found.append(Posting(case.load.name, rf, weight, case.vehicle))
-    return tuple(reversed(found))
+    return tuple(found)
 
 
 def posted_bays(state: RatedState) -> list[int]:

@@ -25,7 +25,9 @@ from grillage.rating.results import Envelope, GirderRating, Rating, StateRating,
 def state_rating(state: RatedState, workings: bool = True) -> StateRating:
     """`workings` keeps the governing factors' working and loads."""
     state.search_together()
-    ratings = [row for case in state.rater.cases for row in case_ratings(state, case, workings)]
+    cases, legal = state.rater.cases, [case for case in state.rater.cases if case.level == "legal"]
+    found = {cases[0]: state.design} | dict(zip(legal, state.table.least_of_each(legal), strict=True))
+    ratings = [row for case in cases for row in case_ratings(state, case, workings, found.get(case))]
     girders, damage = [], RULES[state.rater.bridge.girders.kind].strand_damage
     for index, capacity in enumerate(_moment_capacities(state)):
         load, own = state.rater.design_case.load, state.girders[index]
@@ -43,9 +45,12 @@ def state_rating(state: RatedState, workings: bool = True) -> StateRating:
     return StateRating(tuple(girders), (*ratings, *fatigue_ratings(state), *state.deck), postings(state))
 
 
-def case_ratings(state: RatedState, case: RatingCase, workings: bool = True) -> Iterator[Rating]:
+def case_ratings(
+    state: RatedState, case: RatingCase, workings: bool = True, together: GoverningRatings | None = None
+) -> Iterator[Rating]:
+    """`together` is the case's `least`, if that is at hand."""
     design = case is state.rater.design_case
-    together = state.design if design else state.least(case)
+    together = together or (state.design if design else state.least(case))
     found = together.listed or together
     rounded = found.rf.round(9)
     governing = {divmod(int(rounded.argmin()), rounded.shape[1])}
