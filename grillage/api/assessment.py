@@ -73,7 +73,7 @@ def assess(
         options: False leaves out the comparison of options and the table of CFRP, which saves time.
         option: The one to design in full and schedule, such as `steel`, in place of the target's plan.
         policy: The path of an owner's trucks, factors and thresholds. The bridge's own win.
-        jobs: The processes to use. None takes all cores, on long work. The results are the same.
+        jobs: The processes to use. None takes all cores, on long work. Results agree to rounding.
         on_verdicts: Called once with every scenario's verdict, by name, as soon as all are known.
     """
     inputs.check_rating(method, distribution)

@@ -25,6 +25,8 @@ from sections.checks import Check, failures
 MOST_ROUNDS = 12
 SEVERAL = 4
 """Fewer members than this are not worth starting other processes for."""
+QUICKEST = 0.05
+"""The seconds that one member's design or checks are taken to need, until the first has been timed."""
 Result = TypeVar("Result")
 Goals = Mapping[int, Goal]
 MemberTrial = TypeVar("MemberTrial", bound=Trial)
@@ -189,11 +191,14 @@ class Draft:
 
 
 def for_each(members: Collection[int], work: Callable[[int], Result], state: RatedState) -> dict[int, Result]:
-    """Work on each member under the same loads. Several share any cores that the caller has offered."""
+    """Work on each member under the same loads. Several share any cores that the caller has offered.
+
+    A search rounds with its batch, so what a worker does not keep may move a later result's last digit.
+    """
     if len(members) < SEVERAL:
         return {number: work(number) for number in members}
     parts = [functools.partial(work, number) for number in members]
-    results = side_by_side(parts, bytes_each=state.rater.structure.footprint.state)
+    results = side_by_side(parts, QUICKEST * len(parts), state.rater.structure.footprint.state)
     return dict(zip(members, results, strict=True))
 
 

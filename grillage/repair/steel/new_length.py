@@ -44,12 +44,13 @@ class NewLength(Technique[TrialRating]):
         was_short = _was_short(trial)
         if trial.kit.system == CFRP_ONLY or not (plated or so_far.refusals or was_short):
             return so_far
-        if not trial.goal.is_met(trial.goal.ratings(trial.state.rater.intact, trial.girder)):
+        lengths, intact = _damaged_lengths(trial), trial.state.rater.intact
+        if not (lengths or was_short) or not trial.goal.is_met(trial.goal.ratings(intact, trial.girder)):
             return so_far
         if was_short and not so_far.refusals:
             # The analysis of a new length has no stations at the damage, so plates sized on it mislead.
             so_far = replace(trial.made_good, refusals=(NO_PLATES,))
-        for damaged in _damaged_lengths(trial):
+        for damaged in lengths:
             limit = math.inf if so_far.refusals else so_far.cost
             design = _design(trial, damaged, limit)
             if design and (found := self._with_others(trial, design, so_far)):
