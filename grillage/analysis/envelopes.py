@@ -10,7 +10,7 @@ import numpy as np
 from cases.loads import LiveLoad
 from grillage.analysis.arrays import Bools, Floats, Ints
 from grillage.analysis.bands import is_wide
-from grillage.analysis.beside import governing_parts
+from grillage.analysis.beside import governing_parts, most_of_parts
 from grillage.analysis.bounds import LineBounds, unit_bounds
 from grillage.analysis.effects import effect_of, row_of, side_of
 from grillage.analysis.influence import Surfaces
@@ -91,8 +91,7 @@ class Envelopes:
         self._placed: dict[tuple[LiveLoad, int, float], Placement] = {}
         self._joint: dict[Factored, Floats] = {}
         self._units: dict[Traffic, Floats] = {}
-        self._together: Loads = ()
-        self._expected: Loads = ()
+        self._searched, self._tightened = _Expected(), _Expected()
 
     def only(self, wanted: Bools) -> "Envelopes":
         """Afresh, and with no bounds but on these effects. Both sides of a row must be among them."""
@@ -101,17 +100,16 @@ class Envelopes:
         return some
 
     def search_together(self, loads: Loads, others: Loads = ()) -> None:
-        """Sampling a surface costs more than a vehicle's search, so each load shares it with those after it.
+        """Sampling a surface costs more than a vehicle's search, so each load shares it with those to come.
 
-        They share their ceilings in the same way, and with the `others`, which are in the order of asking.
+        They share their ceilings in the same way, and with the `others` too.
         """
-        self._together = tuple(load for load in loads if not load.has_own_track)
-        self._expected = tuple(dict.fromkeys(load for load in (*others, *loads) if not load.has_own_track))
+        self._searched, self._tightened = _Expected(loads), _Expected((*loads, *others))
 
     def exact(self, load: LiveLoad, effects: Ints) -> Floats:
-        known = self._known(load)
+        known, loads = self._known(load), self._searched.along_with(load)
         if len(wanted := effects[np.isnan(known[effects])]):
-            traffic, loads = self._traffic_of(load), _from(load, self._together)
+            traffic = self._traffic_of(load)
             if is_wide(traffic):
                 self._keep(self._searcher.in_bands(traffic, loads, wanted))
                 wanted = wanted[np.isnan(known[wanted])]
@@ -175,6 +173,10 @@ class Envelopes:
             if load.beside:
                 keys = [(load, effect) for effect in effects[settled].tolist()]
                 self._one_lane.update(zip(keys, found.one_lane.transpose(2, 0, 1)[settled], strict=True))
+            if load.beside and not self.baseline:  # Other states borrow these.
+                parts = most_of_parts(self._traffic_of(load).coarse, load, *found.one_lane)
+                if len(parts[0]) == len(found.by_lanes):
+                    self._keep_parts(load, effects, np.array([found.by_lanes, *parts]))
 
     def bound(self, load: LiveLoad) -> Floats:
         known = self._known(load)
@@ -187,17 +189,21 @@ class Envelopes:
         return np.where(unknown, np.minimum(bound, self._close.get(load, np.inf)), known)
 
     def tighten(self, load: LiveLoad, effects: Ints) -> bool:
+        loads = self._tightened.along_with(load)
         loose = np.isnan(self._known(load)) & np.isinf(self._close.get(load, np.inf))
         wanted, traffic = np.unique(effects[loose[effects]]), self._traffic_of(load)
         if not len(wanted) or len(wanted) * self._searcher.samples(traffic) < WORTH_TIGHTENING:
             return False
-        for one, some, bounds in self._searcher.bounds(traffic, _from(load, self._expected), wanted):
+        for one, some, bounds in self._searcher.bounds(traffic, loads, wanted):
             self._close_of(one)[some] = bounds[0].max(axis=0)
             if one.beside:
-                if one not in self._close_parts:
-                    self._close_parts[one] = np.full((*bounds.shape[:2], len(self.effects)), np.inf)
-                self._close_parts[one][..., some] = bounds
+                self._keep_parts(one, some, bounds)
         return True
+
+    def _keep_parts(self, load: LiveLoad, effects: Ints, bounds: Floats) -> None:
+        if load not in self._close_parts:
+            self._close_parts[load] = np.full((*bounds.shape[:2], len(self.effects)), np.inf)
+        self._close_parts[load][..., effects] = bounds
 
     def part_bounds(self, load: LiveLoad, effects: Ints) -> Floats:
         bounds = np.broadcast_to(self.bound(load)[effects], (3, 1, len(effects)))
@@ -267,6 +273,16 @@ class Envelopes:
         return np.where(rows[:, None] < 0, 0.0, bound.reshape(-1, 2)[rows]).ravel()
 
 
-def _from(load: LiveLoad, loads: Loads) -> Loads:
-    """That load and those after it."""
-    return loads[loads.index(load) :] if load in loads else (load,)
+class _Expected:
+    """Loads that will be asked for one after another, in any order."""
+
+    def __init__(self, loads: Loads = ()) -> None:
+        self._to_come = dict.fromkeys(load for load in loads if not load.has_own_track)
+        self._present: LiveLoad | None = None
+
+    def along_with(self, load: LiveLoad) -> Loads:
+        """That load, and those whose turn has not yet come."""
+        if load in self._to_come:
+            del self._to_come[load]
+            self._present = load
+        return (load, *self._to_come) if load == self._present else (load,)

@@ -51,6 +51,8 @@ class Found:
     one_lane: Floats
     """[the vehicle or the traffic beside it, centre, effect]; outside the `band`, these are ceilings."""
     band: slice
+    by_lanes: Floats
+    """[loaded lanes, effect]: the most."""
 
 
 class Searcher:
@@ -81,7 +83,7 @@ class Searcher:
             lanes = _in_one_lane(loads, self._searches(traffic, some))
             for load, own, by_lanes in zip(loads, lanes, _by_lanes(traffic, loads, lanes), strict=True):
                 worst = by_lanes.max(axis=0)
-                yield Found(load, some, worst, worst, own, WHOLE_WIDTH)
+                yield Found(load, some, worst, worst, own, WHOLE_WIDTH, by_lanes)
 
     def in_bands(self, traffic: Traffic, loads: Loads, effects: Ints) -> Iterator[Found]:
         for batch in self._batches(effects, CEILINGS):
@@ -93,7 +95,7 @@ class Searcher:
                 both = _by_lanes(traffic.focused(band), loads, np.concatenate([least, most], axis=-1))
                 for load, own, by_lanes in zip(loads, most, both, strict=True):
                     low, high = by_lanes.max(axis=0).reshape(2, -1)
-                    yield Found(load, some, low, high, own, band)
+                    yield Found(load, some, low, high, own, band, by_lanes[:, len(some) :])
 
     def bounds(
         self, traffic: Traffic, loads: Loads, effects: Ints

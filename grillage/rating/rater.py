@@ -116,9 +116,10 @@ class Rater:
         """Search every station of the intact bridge once, so that each later state needs to search few."""
         if self.distribution == "grillage":
             envelopes = self.structure.intact.envelopes
-            for case in self.cases:
-                if case is self.design_case or case.level == "legal":
-                    envelopes.exact(case.load, envelopes.effects)
+            loads = (self.design_case.load, *(case.load for case in self.cases if case.level == "legal"))
+            envelopes.search_together(loads)
+            for load in loads:
+                envelopes.exact(load, envelopes.effects)
 
     def prepare_edits(self) -> None:
         """Bound every effect on the intact bridge closely, once, since each later state borrows its bounds.
