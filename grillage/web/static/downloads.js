@@ -9,6 +9,8 @@ import { working } from "./progress.js";
 import { adjust, store } from "./store.js";
 
 const WITH_PHOTOS = ["report.html", "assessment.zip"];
+/** A file that comes sooner than this does not move the buttons below it. */
+const QUICK_MS = 400;
 const inputsNow = () => JSON.stringify([store.work.bridge, store.work.scenarios, store.options]);
 
 async function download(button) {
@@ -17,12 +19,13 @@ async function download(button) {
   button.setAttribute("aria-busy", "true");
   const [job, abort] = [jobName(), new AbortController()];
   const line = working(job, () => abort.abort());
-  button.after(line);
+  const showing = setTimeout(() => button.after(line), QUICK_MS);
   const extra = { repairs: store.view.repairs, studies: store.view.studies };
   if (name === "comparison.html") Object.assign(extra, ofLastInspection());
   if (WITH_PHOTOS.includes(name)) extra.photos = await photosToSend();
   const answer = await post(`download/${name}`, extra, abort.signal, job);
   if (line.contains(document.activeElement)) button.focus();
+  clearTimeout(showing);
   line.remove();
   button.setAttribute("aria-busy", "false");
   if (abort.signal.aborted) return;
