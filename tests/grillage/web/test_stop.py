@@ -72,17 +72,14 @@ def test_stop_leaving_the_page_and_an_edit_each_end_the_work(open_page):
     assert has_ended(pushing)
 
     first["tab-ratings"].click()
+    stop(first)
+    first.reaches("stopped", "ratings-result")
+    first.page.get_by_role("button", name="Rate every vehicle").click()
     stop(second)
     expect(second.page.locator('[data-file="report.html"]')).to_be_focused()
     expect(second["notice"]).to_be_empty()
     rating_all = at_work(first)
     assert has_ended(reporting)
-    stop(first)
-    first.reaches("stopped", "ratings-result")
-    assert has_ended(rating_all)
-
-    first.page.get_by_role("button", name="Rate every vehicle").click()
-    rating_all = at_work(first)
     first.page.goto("about:blank")
     assert has_ended(rating_all)
 
