@@ -15,7 +15,7 @@ from grillage.analysis.envelopes import LiveEffects
 NEGLIGIBLE = 1e-3
 """A live load effect below this many kips or kip-inches is rounding noise."""
 TIE = 1e-9
-NEARLY = 1.05
+NEARLY = 1.01
 """An entry whose ratio seems to be within this of the least will probably have to be searched too."""
 MANY = 60
 """With more entries than this still open, trying the most likely again tends to spare most of them."""

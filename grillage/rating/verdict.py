@@ -140,10 +140,9 @@ def _called_for(state: RatedState) -> CalledFor | None:
 def _df_change(intact: RatedState, damaged: RatedState) -> tuple[float, ...]:
     """None for a girder that is out of service, or that no traffic reaches: it has no share either way."""
     before, after = intact.df_moment, damaged.df_moment
-    serving = ~np.isin(np.arange(len(before)) + 1, damaged.rater.bridge.temporary.out_of_service)
-    return tuple(
-        (np.divide(after, before, out=np.ones(len(before)), where=serving & (before > 0)) - 1).tolist()
-    )
+    has_share = before > 0
+    has_share[[girder - 1 for girder in damaged.rater.bridge.temporary.out_of_service]] = False
+    return tuple((np.divide(after, before, out=np.ones(len(before)), where=has_share) - 1).tolist())
 
 
 def _greatest_loss(intact: RatedState, damaged: RatedState, deciding: GoverningRatings) -> RatingLoss | None:
