@@ -73,6 +73,7 @@ class Envelopes:
         self.tracks = tracks
         self.surfaces, self.traffic, self.facts, self.baseline = surfaces, traffic, facts, baseline
         self.effects = np.arange(2 * len(surfaces.probes))
+        self._hogs = bool(facts.hogging.any())
         self._wanted = np.ones(len(self.effects), dtype=bool)
         self._searcher: Searcher = Searcher(surfaces, facts, baseline._searcher if baseline else None)
         self.few = FEW // max(self._searcher.samples(traffic), 1)
@@ -259,11 +260,13 @@ class Envelopes:
             lines = LineBounds(self.surfaces, other, self._searcher.outlines)
             self._units[traffic] = unit_bounds(lines, traffic, np.flatnonzero(wanted))
         units = self._units[traffic]
-        anywhere, hogging = (
-            np.einsum("kn,kne->ne", traffic.intensities(loads, where, units.shape[1]), units).max(axis=0)
-            for where in (False, True)
-        )
-        bound: Floats = np.where(self.facts.hogging, hogging, anywhere) * (1 + 1e-9)
+
+        def most(hogging: bool) -> Floats:
+            weight, lane = traffic.intensities(loads, hogging, units.shape[1])[..., None] * (1 + 1e-9)
+            found: Floats = (weight * units[0] + lane * units[1]).max(axis=0)
+            return found
+
+        bound = np.where(self.facts.hogging, most(True), most(False)) if self._hogs else most(False)
         bound[~self._wanted] = np.inf
         return bound
 

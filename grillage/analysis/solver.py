@@ -106,7 +106,7 @@ class Model:
     def cubics(self) -> PieceCubics:
         pieces, strips = self.pieces, self.frame.strips
         element, per_inch = strips.element[pieces.strip], 1 / pieces.length[:, None]
-        shapes = pieces.shapes * (per_inch ** np.arange(4))[:, None]
+        shapes = pieces.shapes * np.vander(per_inch[:, 0], 4, increasing=True)[:, None]
         per_freedom, ends = self.forces[element, :2].transpose(0, 2, 1) @ shapes, strips.ends[pieces.strip]
         per_freedom[..., 0] += ends[:, 0]
         per_freedom[..., 1] += (ends[:, 1] - ends[:, 0]) * per_inch

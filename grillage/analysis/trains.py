@@ -75,6 +75,7 @@ def peak_effect(line: Line | Sequence[Line], train: Train) -> Floats:
     count, *rest = lines[0](0.0).shape
     width, dtype, reach = prod(rest), lines[0](0.0).dtype, int(min(train.slack, count) + 1e-9)
     add_scaled = blas.saxpy if dtype == np.float32 else blas.daxpy
+    unlimited = train.slack >= count + train.length
     widened: dict[tuple[tuple[Axle, ...], bool], Floats] = {}
 
     def rolled(axles: tuple[Axle, ...], total: Floats, before: int) -> Floats:
@@ -86,23 +87,26 @@ def peak_effect(line: Line | Sequence[Line], train: Train) -> Floats:
             )
         return total
 
+    def at_best(group: tuple[Axle, ...], ahead: bool) -> Floats:
+        """The most that a loose group does within its reach. Beyond its end rows, they hold."""
+        length, pad = group[-1][1], 1 if unlimited else reach + 1
+        alone = rolled(group, np.zeros((count + length + 2 * pad, width), dtype), length + pad)
+        if not unlimited:
+            return running_max(alone, reach)
+        running_peak(alone[::-1] if ahead else alone)
+        return alone
+
     peak = np.zeros(width, dtype)
     for way in train.passes:
-        size = count + way.length
         if way.loose:
             lead = way.loose[0][1]
             group = tuple((weight, at - lead, shift, gauge) for weight, at, shift, gauge in way.loose)
-            length, unlimited = group[-1][1], train.slack >= count + train.length
-            pad = train.length + (0 if unlimited else reach)
             if (key := (group, unlimited and way.loose_ahead)) not in widened:
-                alone = rolled(group, np.zeros((count + 2 * pad, width), dtype), pad)
-                if unlimited:
-                    running_peak(alone[pad + count :: -1] if way.loose_ahead else alone[pad - length - 1 :])
-                widened[key] = alone if unlimited else running_max(alone, reach)
-            first = pad - way.length + lead - (0 if way.loose_ahead or unlimited else reach)
-            total = widened[key][first : first + size].copy()
+                widened[key] = at_best(group, way.loose_ahead)
+            first = 1 + group[-1][1] + lead - way.length + (reach if way.loose_ahead and not unlimited else 0)
+            total = widened[key].take(np.arange(first, first + count + way.length), axis=0, mode="clip")
         else:
-            total = np.zeros((size, width), dtype)
+            total = np.zeros((count + way.length, width), dtype)
         np.maximum(peak, rolled(way.fixed, total, way.length).max(axis=0), out=peak)
     return train.heaviest_axle * peak.reshape(rest)
 
