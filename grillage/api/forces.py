@@ -25,6 +25,7 @@ from grillage.api.inputs import Damage, FilePath, refusal
 from grillage.api.values import Record, Table, heading, measure, number
 from grillage.argument_types import check_fields, checks_types
 from grillage.bridge.checks import check_wheels
+from grillage.bridge.covered import with_covered
 from grillage.bridge.finding_error import distance_text
 from grillage.bridge.implied import cause_of, with_cracks
 from grillage.bridge.model import Bridge
@@ -110,7 +111,7 @@ def analyze(
     if others:
         cause = f"there are {len(inspected.scenarios):,} scenarios, and one is analysed at a time"
         raise refusal("--damage", cause, f"Choose with --scenario: {inputs.listed(inspected.scenarios)}")
-    findings = with_cracks(model, found.findings)
+    findings = with_cracks(model, with_covered(model, found.findings))
     forces = _all_groups(model, findings, loads, distance)
     return Forces(model, found, distance, forces, system, (*inspected.notes, *_warnings(model, findings)))
 

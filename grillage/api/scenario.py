@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from cases.findings import Scenario
@@ -154,6 +154,7 @@ def assess_scenario(
     """
     began = time.perf_counter()
     damaged = judged.damaged if judged else rater.state(scenario.findings)
+    scenario = replace(scenario, findings=damaged.findings)  # With any that its repairs hide.
     states = [damaged.baseline, damaged] if scenario.findings else [damaged.baseline]
     last = not (repairs or envelopes)
     verdict = rate_and_judge(damaged, judged.verdict if judged else None, workings, tonight, last)

@@ -10,7 +10,6 @@ from dataclasses import replace
 from typing import TypeVar
 
 from cases.findings import Amount, Finding
-from cases.parts import PARTS
 from grillage.bridge.concrete import unpatched
 from grillage.bridge.implied import cause_of
 from grillage.bridge.model import Bridge
@@ -41,7 +40,7 @@ def record(bridge: Bridge, repair: Repair, findings: Sequence[Finding]) -> tuple
     known = (
         KnownFinding(
             f.part, *_within(bridge, repair, f), f.loss, f.extent, f.crack_height, f.above, f.face,
-            f.row, f.strands, f.side,
+            f.row, f.strands, f.side, f.abrupt, f.spall_width,
         )
         for f in _reaching(bridge, repair, findings)
     )  # fmt: skip
@@ -104,28 +103,17 @@ def is_known(bridge: Bridge, repair: Repair, found: Finding) -> bool:
     removed = repair.renewed or repair.regrouted or (repair.straightened and found.description.for_review)
     if (removed or found.description.does == "frees a repair") and repair.came_before(found):
         return False
+    return lies_within(bridge, repair, found, repair.built_over or ())
+
+
+def lies_within(bridge: Bridge, repair: Repair, found: Finding, others: Sequence[KnownFinding]) -> bool:
+    """Whether others that are as bad run the whole of its length, as far as the repair goes."""
     reached, end = _within(bridge, repair, found)
     plate, covered = _plate(bridge, found), False
-    for known in sorted(repair.built_over or (), key=lambda known: known.start):
+    for known in sorted(others, key=lambda known: known.start):
         if known.start - SAME_PLACE <= reached <= known.end + SAME_PLACE and _as_bad(known, found, plate):
             reached, covered = max(reached, known.end), True
     return covered and reached >= end - SAME_PLACE
-
-
-def left_off(bridge: Bridge, repair: Repair, findings: Sequence[Finding]) -> list[KnownFinding]:
-    """The losses that a repair in place was built over and still covers, and that the findings omit."""
-    if repair.renewed or repair.regrouted or repair.new_diaphragm:
-        return []
-    listed = [(found.part, _within(bridge, repair, found)) for found in _reaching(bridge, repair, findings)]
-    return [
-        known
-        for known in repair.built_over or ()
-        if PARTS[known.part].does not in ("frees a repair", "calls for review", "removes concrete")
-        and not any(
-            part == known.part and shared_length(reach, (known.start, known.end)) >= -SAME_PLACE
-            for part, reach in listed
-        )
-    ]
 
 
 def findings_left(
@@ -206,6 +194,12 @@ def _as_bad(known: KnownFinding, found: Finding, plate: Plate | None) -> bool:
         return False
     if (found.strands or math.inf) > (known.strands or math.inf):
         return False
+    if (
+        found.spall_width
+        and known.spall_width
+        and _exceeds(found.spall_width, known.spall_width, None, SAME_PLACE)
+    ):
+        return False
     if found.part == "crack":
         sizes = (known.extent, found.extent), (known.crack_height, found.crack_height)
         if not (known.extent or known.crack_height):  # It was taken to have severed the girder.
@@ -222,6 +216,8 @@ def _as_bad(known: KnownFinding, found: Finding, plate: Plate | None) -> bool:
         return False
     if found.above < known.above - SAME_PLACE:
         return False
+    if known.is_reading and found.is_reading and not known.extent:
+        return found.above <= known.above + SAME_PLACE
     if known.extent is None or (found.is_reading and not plate):
         return True
     if plate:

@@ -101,6 +101,12 @@ class KnownFinding:
     row: int | None = None
     strands: int | None = None
     side: Side | None = None
+    abrupt: bool = False
+    spall_width: Amount | None = None
+
+    @property
+    def is_reading(self) -> bool:
+        return Finding(1, self.part, self.start, self.end, self.loss).is_reading
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """`grillage built`: repairs that have been built go into the bridge file."""
 
 import datetime
+import os
 from pathlib import Path
 from typing import Annotated
 
@@ -37,10 +38,13 @@ def built(
         raise InputError(Problem(str(out), "--out", cause, "Choose another name, or move the file"))
     date = as_date(on, "--on") or datetime.date.today()
     data = read_bytes(bridge, limits.TOML_BYTES)
+    if not (out or os.access(bridge, os.W_OK)):
+        mend = "Allow it to be changed, or give --out"
+        raise InputError(Problem(str(bridge), "", "the file is read-only", mend))
     listed = decode(read_bytes(repairs, limits.TOML_BYTES), str(repairs))
     record = with_built_repairs(decode(data, str(bridge)), str(bridge), listed, str(repairs), date)
     text = record.text.replace("\n", "\r\n") if b"\r\n" in data else record.text
-    write_file(out or bridge.resolve(), text, inputs=[repairs])
+    write_file(out or bridge.resolve(), text, inputs=[repairs], lasting=True)
     say(f"Wrote {out or bridge}")
     for line in recorded_as_built(record):
         say(line)

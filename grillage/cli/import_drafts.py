@@ -43,9 +43,10 @@ def import_drafts(
         print_json(found.as_dict(), units.system)
         return
     drafted, skipped = len(found.drafts), len(found.skipped)
-    say(
-        f"Of {drafted + skipped:,} records, {drafted:,} are drafted in {folder}, and {skipped:,} are skipped."
-    )
+    place = (folder / found.drafts[0][1]).parent if drafted else folder
+    say(f"Of {drafted + skipped:,} records, {drafted:,} are drafted in {place}, and {skipped:,} are skipped.")
+    if place != folder:
+        say(f"In {folder} itself, they would have changed which bridge a sheet there belongs to.")
     if drafted:
         say("A draft is refused until what it marks NEEDED is filled in from the plans.")
     if skipped > LISTED:

@@ -41,10 +41,15 @@ def change_files(folder: Path, changes: Changes) -> None:
         journal.unlink(missing_ok=True)
 
 
+def unfinished(folder: Path) -> list[Path]:
+    """The journals of changes that may be only partly made."""
+    return sorted(folder.glob(_JOURNALS))
+
+
 def finish_changes(folder: Path) -> list[Path]:
     """Finish what a killed program began. The journals that are left, since their files changed meanwhile."""
     left = []
-    for journal in sorted(folder.glob(_JOURNALS)):
+    for journal in unfinished(folder):
         try:
             _finish(folder, json.loads(_contents(within(folder, journal.name)) or b""))
             journal.unlink()

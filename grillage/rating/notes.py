@@ -151,7 +151,7 @@ def _model_warnings(state: RatedState) -> Iterator[str]:
     for girder in sorted(plated & {found.girder for found in state.findings if found.description.cuts}):
         if not state.analysis.girders[girder - 1].has_cut:
             yield f"The existing plates across the cut in girder {girder} {AS_A_SPLICE}"
-    if bridge.repairs and not state.findings:
+    if any(repair.built_over is None for repair in bridge.repairs) and not state.findings:
         yield "The existing repairs are rated on sound members. Give the sheet of the losses that they cover."
     if state.rater.distribution == "code" and state.findings and not keys_of(state.analysis.girders):
         yield (

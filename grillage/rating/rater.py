@@ -27,6 +27,7 @@ from grillage.analysis.envelopes import LiveEffects
 from grillage.analysis.structure import Analysis, Structure
 from grillage.analysis.unshed import GreatestEffects, UnshedEffects
 from grillage.bridge.built_over import findings_left
+from grillage.bridge.covered import with_covered
 from grillage.bridge.deck import DeckRun
 from grillage.bridge.implied import with_cracks
 from grillage.bridge.model import Bridge
@@ -89,7 +90,8 @@ class Rater:
 
     def state(self, findings: Sequence[Finding] = (), repairs: Sequence[Repair] = ()) -> "RatedState":
         """The bridge analysed afresh with these findings, its existing repairs, and these as well."""
-        findings, repairs = with_cracks(self.bridge, findings), (*self.bridge.repairs, *repairs)
+        findings = with_cracks(self.bridge, with_covered(self.bridge, findings))
+        repairs = (*self.bridge.repairs, *repairs)
         named = touched_girders(self.bridge, (*findings, *repairs))
         if not named:
             return self.intact

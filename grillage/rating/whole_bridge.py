@@ -15,6 +15,7 @@ import numpy as np
 from cases.findings import Finding
 from cases.levels import RatingCase
 from grillage.analysis.arrays import Floats
+from grillage.bridge.covered import with_covered
 from grillage.bridge.model import Bridge
 from grillage.bridge.repairs import Repair
 from grillage.bridge.span_groups import SpanGroup, span_groups
@@ -113,11 +114,11 @@ class BridgeRater:
 
     def state(self, findings: Sequence[Finding] = ()) -> "BridgeState":
         """The bridge with these findings and its existing repairs. Only the damaged groups are analysed."""
-        groups = []
+        findings, groups = with_covered(self.bridge, findings), []
         for built, sound in zip(self.intact.groups, self._without_findings, strict=True):
             own = built.group.own(findings)
             groups.append(built.changed_to(after_giving_way(built.state.rater.state(own))) if own else sound)
-        return BridgeState(self, tuple(findings), tuple(groups))
+        return BridgeState(self, findings, tuple(groups))
 
     def variant(self, bridge: Bridge) -> "BridgeRater":
         if bridge not in self.variants:

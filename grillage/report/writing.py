@@ -31,12 +31,14 @@ _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 _LONGEST_CELL = 32_767
 
 
-def write_files(folder: str | Path, files: Mapping[str, bytes | str], inputs: Inputs = ()) -> list[Path]:
+def write_files(
+    folder: str | Path, files: Mapping[str, bytes | str], inputs: Inputs = (), lasting: bool = False
+) -> list[Path]:
     """Write files into a folder, which is made if need be: all of them, or else none."""
     targets = {Path(folder) / name: data for name, data in files.items()}
     check_targets(targets, inputs)
     try:
-        replace_files(targets)
+        replace_files(targets, lasting)
     except NotReplaced as error:
         raise InputError(*_not_written(error)) from None
     return list(targets)
@@ -55,8 +57,8 @@ def _not_written(error: NotReplaced) -> Iterator[Problem]:
         )
 
 
-def write_file(path: str | Path, data: bytes | str, inputs: Inputs = ()) -> Path:
-    return write_files(Path(path).parent, {Path(path).name: data}, inputs)[0]
+def write_file(path: str | Path, data: bytes | str, inputs: Inputs = (), lasting: bool = False) -> Path:
+    return write_files(Path(path).parent, {Path(path).name: data}, inputs, lasting)[0]
 
 
 def check_targets(targets: Iterable[Path], inputs: Inputs = ()) -> None:

@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from grillage.api.values import Record
@@ -17,8 +17,11 @@ from grillage.files.national.record import InventoryRecord, number_key, squashed
 from grillage.files.parsing.faults import quoted
 from grillage.files.parsing.toml import read_toml
 from grillage.studies.inventory.folder import bridge_files
+from grillage.studies.inventory.new_files import place_for
 from grillage.units import Units
 
+IMPORTED = "imported"
+"""The subfolder for drafts that would otherwise part a bridge from its sheet."""
 _RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 
 
@@ -51,7 +54,11 @@ def draft_bridges(
     records = read_inventory_file(file)
     there = numbers_in(_bridges_in(folder)) if folder.is_dir() else {}
     names = os.listdir(folder) if folder.is_dir() else []
-    return draft_records(records, file, there, names, units, counties, owners, numbers)
+    found = draft_records(records, file, there, names, units, counties, owners, numbers)
+    if not (found.drafts and names):
+        return found
+    parent = place_for(folder, [Path(name) for _, name, _ in found.drafts], IMPORTED, [file])
+    return replace(found, drafts=tuple((n, (parent / name).as_posix(), one) for n, name, one in found.drafts))
 
 
 def draft_records(

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache, partial
 
 from cases.findings import Finding
+from grillage.bridge.covered import with_covered
 from grillage.bridge.model import Bridge
 from grillage.parallel.kept_process import Abandoned
 from grillage.rating.rater import Distribution
@@ -40,7 +41,7 @@ class Worker:
     def state(self, page: PageInputs, findings: tuple[Finding, ...]) -> BridgeState:
         """The last one is kept, since its whole rating is asked for just after a first look at it."""
         rater = self.rater(page)
-        if self._state is None or self._state.findings != findings:
+        if self._state is None or self._state.findings != with_covered(rater.bridge, findings):
             self._state = None  # Two at once would take twice the memory.
             self._state = rater.state(findings)
         return self._state

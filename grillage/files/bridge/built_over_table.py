@@ -36,6 +36,7 @@ class KnownFindingTable(TomlTable):
     row: Annotated[int, whole(1, 100)] | None = None
     strands: Annotated[int, whole(1, 200)] | None = None
     side: Annotated[Side, one_of("left", "right")] | None = None
+    abrupt: bool = False
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
@@ -49,10 +50,9 @@ class KnownFindingTable(TomlTable):
     @property
     def known(self) -> KnownFinding:
         loss = self.loss if self.remaining is None else Amount("remaining", self.remaining)
-        extent, height = (
-            (self.width, self.height) if self.part == "crack" else (self.width or self.height, None)
-        )
-        placed = self.above, self.face, self.row, self.strands, self.side
+        spall_width, width = (self.width, None) if self.part == "spalling" else (None, self.width)
+        extent, height = (width, self.height) if self.part == "crack" else (width or self.height, None)
+        placed = self.above, self.face, self.row, self.strands, self.side, self.abrupt, spall_width
         return KnownFinding(self.part, self.start, self.end, loss, extent, height, *placed)
 
 

@@ -51,6 +51,9 @@ def with_built_repairs(
     if early := [one for one in added if one.built and one.inspected and one.built < one.inspected]:
         cause = f"the repair of {early[0].member} was designed from an inspection on {early[0].inspected}"
         raise InputError(Problem(repairs_name, "", f"{cause}, after it was built", "Check the date"))
+    if ahead := [one for one in added if one.built and one.built > datetime.date.today()]:
+        cause = f"the repair of {ahead[0].member} is dated {ahead[0].built}, and would count from today"
+        raise InputError(Problem(repairs_name, "", cause, "Record it once it is finished"))
     return BuiltRepairs(text, after, tuple(added))
 
 

@@ -98,11 +98,18 @@ class _Writer:
         keys: Keys = {"part": found.part, **self.length(found)}
         loss = "remaining" if found.loss and found.loss.kind == "remaining" else "loss"
         amounts = {loss: found.loss, PARTS[found.part].extent or "width": found.extent}
-        for key, amount in (amounts | ({"height": found.crack_height} if found.crack_height else {})).items():
+        amounts |= {"height": found.crack_height} if found.crack_height else {}
+        amounts |= {"width": found.spall_width} if found.spall_width else {}
+        for key, amount in amounts.items():
             if amount:
                 keys[key] = self.value(amount.value, "percent" if amount.kind == "share" else "size")
         keys |= {"above": self.value(found.above, "size") if found.above else None, "face": found.face}
-        keys |= {"row": found.row, "strands": found.strands, "side": found.side}
+        keys |= {
+            "row": found.row,
+            "strands": found.strands,
+            "side": found.side,
+            "abrupt": found.abrupt or None,
+        }
         return _inline(**_given(keys))
 
     def plate(self, layer: Layer) -> Keys:

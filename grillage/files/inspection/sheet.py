@@ -2,6 +2,7 @@
 
 import unicodedata
 import warnings
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from cases.findings import INTACT, Finding, Scenario
 from grillage.argument_types import checks_types
 from grillage.bridge.checks import FindingChecker
 from grillage.bridge.model import Bridge
-from grillage.errors import Problem
+from grillage.errors import InputError, Problem
 from grillage.files.inspection.finding_rows import FindingRows
 from grillage.files.inspection.sheet_columns import COLUMNS, FINDINGS
 from grillage.files.parsing import limits
@@ -19,8 +20,10 @@ from grillage.files.tables import cells
 from grillage.files.tables.data_table import DataTable
 from grillage.files.tables.grids import Row
 from grillage.files.tables.notes import listed, rows_named
-from grillage.files.tables.table_file import TableFile, parse_tables
+from grillage.files.tables.table_file import TableFile, columns_named, parse_tables
 
+FEWEST_COLUMNS = 3
+"""With so many of a sheet's columns, a table that cannot be read is taken for a sheet with a fault."""
 UNNAMED = "inspection"
 """The one scenario of a sheet that names none."""
 EXAMPLE = {
@@ -81,6 +84,17 @@ def parse_inspection(data: bytes, name: str, bridge: Bridge, one_header: bool = 
     if not scenarios:
         file.notes.add("", "the sheet has no findings, so the bridge is taken as intact")
     return Inspection(scenarios or (INTACT,), file.notes.lines())
+
+
+def may_hold_findings(data: bytes, name: str) -> bool:
+    """Of any bridge. False only for a file that is plainly another table, or a blank sheet."""
+    try:
+        tables = parse_tables(data, name, FINDINGS).tables
+        return any(one.cell(row, "scenario") != EXAMPLE["scenario"] for one in tables for row in one.rows)
+    except InputError:
+        with suppress(InputError):
+            return bool(data) and columns_named(data, name, FINDINGS) >= FEWEST_COLUMNS
+        return True
 
 
 def example_row(bridge: Bridge) -> dict[str, str]:

@@ -59,6 +59,12 @@ def parse_tables(data: bytes, name: str, subject: Subject, one_header: bool = Fa
     return file
 
 
+def columns_named(data: bytes, name: str, subject: Subject) -> int:
+    """How many of the subject's columns the file's likeliest header has."""
+    grids = _grids(data, name, lambda cells: len(subject.places(cells)))
+    return max((likeliest_header(grid, subject)[0] for grid in grids), default=0)
+
+
 def _grids(data: bytes, name: str, score: Callable[[Sequence[Cell]], int]) -> list[CellGrid]:
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         cause = "this is an old .xls workbook, or one with a password"

@@ -117,7 +117,7 @@ def shortfalls(findings: Sequence[FindingChange]) -> Iterator[str]:
     if count := lacking["under a repair"]:
         yield (
             f"{_some(count)} hidden under a repair, and no longer listed in full. A repair adds to the "
-            "damaged member, so the finding must stay in the sheet."
+            "damaged member, so only what the sheet or the repair's own record has is rated."
         )
 
 

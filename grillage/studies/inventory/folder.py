@@ -2,21 +2,27 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 
+from grillage.bridge.numbering import first_few
 from grillage.errors import InputError, Problem
 from grillage.files.bridge.policy_file import is_policy
+from grillage.files.inspection.sheet import may_hold_findings
+from grillage.files.journal import unfinished
 from grillage.files.parsing import limits
 from grillage.files.parsing.text import read_bytes
 from grillage.files.parsing.toml import parse_toml
+from grillage.files.tables.headers import words
 from grillage.files.within import is_within, read_within
 
 SHEETS = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 """Kinds that cannot be read are paired too, so that their bridge is refused and not rated as intact."""
 _SHEET_WORDS = re.compile(r"(^|[ ._-]+)(inspection|damage|findings)([ ._-].*|\d*)$")
 _OTHER_TABLES = re.compile("wheels.*|inventory|permits")
+TO_CLAIM = "Put it beside its bridge file under that file's name, or move it out"
 EARLIER, PHOTOS = ".inspections", ".photos"
 """After a bridge file's name, the folders beside it for its past sheets and for its photographs."""
 
@@ -27,6 +33,8 @@ class Entry:
 
     bridge: Path
     sheets: tuple[Path, ...]
+    unclaimed: tuple[Path, ...] = ()
+    """Sheets that are not read, and may well hold this bridge's findings. It is then not cleared."""
 
 
 def find_bridges(folder: Path, others: Iterable[Path] = ()) -> tuple[list[Entry], list[Path]]:
@@ -55,17 +63,18 @@ def survey(
         found, unread = _sorted_out(folder, files, known, confined=links_out is not None)
         entries += found
         strays += unread
+    entries = _with_unclaimed(folder, entries, strays, confined=links_out is not None)
     return sorted(entries, key=lambda entry: entry.bridge.as_posix()), strays
 
 
-def bridges_among(folder: Path, parent: Path, added: Iterable[Path] = ()) -> list[Entry]:
+def bridges_among(folder: Path, parent: Path, added: Iterable[Path], others: Iterable[Path]) -> list[Entry]:
     """The bridges of one subfolder, as they would be with the `added` files. Nothing outside is read."""
     files = sorted({*(parent / name for name in _files_in(folder / parent)), *added})
-    return _sorted_out(folder, files, set(), confined=True)[0]
+    return _sorted_out(folder, files, {path.resolve() for path in others}, confined=True)[0]
 
 
 def bridge_at(folder: Path, file: Path) -> Entry | None:
-    """One of those. Beside any other bridge, only files that begin with its name can be its own."""
+    """Without its `unclaimed`. Beside any other bridge, only files that begin with its name are its own."""
     files = [file.parent / name for name in _files_in(folder / file.parent)]
     akin = [one for one in files if one.name.casefold().startswith(file.stem.casefold())]
     others = (one for one in files if one.suffix.lower() == ".toml" and one not in akin)
@@ -84,9 +93,10 @@ def find_bridge(file: Path, others: Iterable[Path] = ()) -> tuple[list[Entry], l
         raise InputError(Problem(str(file), "", "there is no such file or folder", "Check the path"))
     known = {path.resolve() for path in others}
     entries, strays = _sorted_out(file.parent, next(_listings(file.parent)), known)
-    for entry in entries:
+    for entry in _with_unclaimed(file.parent, entries, strays, confined=False):
         if entry.bridge.name == file.name:
-            return [entry], [] if entry.sheets else [one for one in strays if one.suffix.lower() in SHEETS]
+            sheets = [one for one in strays if one.suffix.lower() in SHEETS]
+            return [entry], [*entry.unclaimed] if entry.sheets else sheets
     raise InputError(Problem(str(file), "", "this is not a bridge file", "Give a NAME.toml, or a folder"))
 
 
@@ -103,10 +113,78 @@ def _sorted_out(
     ]
 
 
-def why_unread(stray: Path) -> str:
+def _with_unclaimed(folder: Path, entries: list[Entry], strays: list[Path], confined: bool) -> list[Entry]:
+    """A stray sheet may be that of a bridge whose name it holds; or else, of any near it that has no sheet.
+
+    Near is in its own folder, or in the nearest one above that has bridges. A bridge's last past sheet
+    counts too, until it has a present one.
+    """
+    holds_findings = cache(lambda sheet: _may_hold_findings(folder, sheet, confined))
+    beside: dict[Path, list[Entry]] = {}
+    for entry in entries:
+        beside.setdefault(entry.bridge.parent, []).append(entry)
+    doubts: dict[Entry, list[Path]] = {}
+    for sheet in (one for one in strays if one.suffix.lower() in SHEETS):
+        near = next((beside[parent] for parent in sheet.parents if parent in beside), entries)
+        name = _words(sheet.stem)
+        named = [one for one in near if _words(one.bridge.stem) in name]
+        for entry in named or near:
+            # What a bridge with a sheet has in a subfolder is its history, or its results.
+            is_rival = bool(named) and sheet.parent == entry.bridge.parent
+            if (is_rival or not entry.sheets) and holds_findings(sheet):
+                doubts.setdefault(entry, []).append(sheet)
+    for entry in (one for one in entries if not one.sheets):
+        for sheet in filter(holds_findings, past_sheets(folder, entry.bridge)[-1:]):
+            doubts.setdefault(entry, []).append(sheet)
+    return [replace(one, unclaimed=tuple(doubts[one])) if one in doubts else one for one in entries]
+
+
+def earlier_folder(bridge: Path) -> Path:
+    return bridge.with_name(bridge.stem + EARLIER)
+
+
+def past_sheets(folder: Path, bridge: Path) -> list[Path]:
+    """By name, which is their date. A link to another folder has none."""
+    past = earlier_folder(bridge)
+    if not ((folder / past).is_dir() and is_within(folder, past)):
+        return []
+    return [past / name for name in _files_in(folder / past) if name.suffix.lower() in SHEETS]
+
+
+def _words(name: str) -> str:
+    return f" {words(name)} "
+
+
+def _may_hold_findings(folder: Path, sheet: Path, confined: bool) -> bool:
+    try:
+        return may_hold_findings(_read(folder, sheet, limits.TABLE_BYTES, confined), sheet.name)
+    except InputError:
+        return True
+
+
+def _read(folder: Path, path: Path, largest: int, confined: bool) -> bytes:
+    file = folder / path
+    needs_care = confined and (os.path.islink(file) or not os.path.isfile(file))
+    return read_within(folder, path, largest) if needs_care else read_bytes(file, largest)
+
+
+def why_not_cleared(unclaimed: Sequence[str]) -> str:
+    return f"{first_few(unclaimed, 3)} may hold its findings, and is not read"
+
+
+def folder_warnings(folder: Path, strays: Iterable[Path]) -> Iterator[str]:
+    if unfinished(folder):
+        yield (
+            "A save in the page was cut short, so a bridge and its sheet may not be of one moment. "
+            "Run `grillage serve` on the folder, which finishes it, and then run this again."
+        )
+    yield from map(_why_unread, strays)
+
+
+def _why_unread(stray: Path) -> str:
     if stray.suffix.lower() == ".toml":
         return f"{stray.as_posix()} is a policy, and was not applied. To rate by it, give it as --policy."
-    return f"{stray.as_posix()} belongs to no bridge, and was not read. Give it its bridge file's name."
+    return f"{stray.as_posix()} belongs to no bridge, and was not read. {TO_CLAIM}."
 
 
 def _is_policy(folder: Path, path: Path, confined: bool) -> bool:
@@ -114,9 +192,7 @@ def _is_policy(folder: Path, path: Path, confined: bool) -> bool:
     if path.suffix.lower() != ".toml":
         return False
     try:
-        file, largest = folder / path, limits.TOML_BYTES
-        needs_care = confined and (os.path.islink(file) or not os.path.isfile(file))
-        data = read_within(folder, path, largest) if needs_care else read_bytes(file, largest)
+        data = _read(folder, path, limits.TOML_BYTES, confined)
         return b"[girders]" not in data and is_policy(parse_toml(data, path.name))
     except InputError:
         return False
@@ -130,11 +206,13 @@ def _paired(files: list[Path]) -> tuple[dict[Path, list[Path]], list[Path]]:
     """A sheet has its bridge's name, perhaps with `inspection` after it; or the bridge is there alone."""
     bridges: dict[Path, list[Path]] = {path: [] for path in files if path.suffix.lower() == ".toml"}
     stems, unclaimed = {path.stem.casefold(): path for path in bridges}, []
+    exact = {path.stem: path for path in bridges}  # Two bridges may differ only in case.
     only = next(iter(bridges)) if len(bridges) == 1 else None
     for sheet in (path for path in files if path.suffix.lower() in SHEETS):
         name = sheet.stem.casefold()
         bare = _SHEET_WORDS.sub("", name)
-        if owner := stems.get(name) or (stems.get(bare) if bare else only):
+        owner = exact.get(sheet.stem) or stems.get(name) or exact.get(sheet.stem[: len(bare)])
+        if owner := owner or (stems.get(bare) if bare else only):
             bridges[owner].append(sheet)
         elif not _OTHER_TABLES.fullmatch(name):
             unclaimed.append(sheet)

@@ -13,6 +13,7 @@ from grillage.files.bridge.policy_file import Policy
 from grillage.rating.depends_on import assumed
 from grillage.rating.rater import Distribution
 from grillage.rating.whole_bridge import BridgeRater
+from grillage.studies.inventory.folder import why_not_cleared
 from grillage.studies.inventory.run import BridgeOutcome, BridgeTask, outcome_of, read_task
 from grillage.studies.ranking import DECIMALS, ranked
 from grillage.studies.score.scoring import WORTH_PREPARING
@@ -46,7 +47,7 @@ def _result(job: BridgeTask[InventorySettings]) -> Record:
     result = assess_scenario(
         rater,
         worst,
-        repairs=options.repairs,
+        repairs=options.repairs and not job.unclaimed,
         target=options.target,
         catalogue=options.catalogue,
         workings=False,
@@ -55,7 +56,7 @@ def _result(job: BridgeTask[InventorySettings]) -> Record:
         every_option=True,
     )
     before, after = result.verdict, result.after_repair
-    return {
+    row = {
         "name": bridge.name,
         "sheet": job.sheet.name if job.sheet else None,
         "scenario": worst.name,
@@ -88,7 +89,17 @@ def _result(job: BridgeTask[InventorySettings]) -> Record:
         "assumptions": (*bridge.assumptions, *assumed(bridge, worst.findings, options.distribution)),
         "not_checked": result.not_checked,
         "warnings": (*sheet.notes, *result.warnings),
+        "unclaimed": job.unclaimed,
     }
+    return _not_cleared(row) if job.unclaimed and before.action != "close" else row
+
+
+def _not_cleared(row: Record) -> Record:
+    """As for any damage that is not rated. Nothing is designed, so the same holds after repair."""
+    action = "post" if row["action"] == "post" else "repair"
+    status = {"action": action, "posting_status": "not known"}
+    after = {f"repaired_{key}": value for key, value in status.items()}
+    return row | status | after | {"reason": why_not_cleared(row["unclaimed"])}
 
 
 def _worst(rater: BridgeRater, scenarios: tuple[Scenario, ...]) -> Scenario:

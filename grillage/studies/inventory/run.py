@@ -52,6 +52,7 @@ class BridgeTask(NamedTuple, Generic[Options]):
     bridge: File
     sheet: File | None
     options: Options
+    unclaimed: tuple[str, ...] = ()
 
 
 class BridgeOutcome(NamedTuple):
@@ -205,8 +206,10 @@ class FolderRun(Generic[Options]):
         except InputError as error:
             self.errors[name] = str(error)
             return None
-        key = digest(program_version(), self._settings, *(part for f in (bridge, *sheets) for part in f))
-        return BridgeTask(key, bridge, next(iter(sheets), None), self.options)
+        unclaimed = tuple(sheet.as_posix() for sheet in entry.unclaimed)
+        contents = (part for file in (bridge, *sheets) for part in file)
+        key = digest(program_version(), self._settings, *contents, *unclaimed)
+        return BridgeTask(key, bridge, next(iter(sheets), None), self.options, unclaimed)
 
 
 def _this_week(key: str) -> str:

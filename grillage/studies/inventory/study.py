@@ -13,7 +13,7 @@ from grillage.bridge.numbering import first_few
 from grillage.files.parsing.faults import quoted
 from grillage.parallel.workers import Workers
 from grillage.rating.rater import Distribution
-from grillage.studies.inventory.folder import find_bridges, why_unread
+from grillage.studies.inventory.folder import find_bridges, folder_warnings
 from grillage.studies.inventory.one_bridge import InventorySettings, assess_job
 from grillage.studies.inventory.results import BENEFITS, Benefit, Inventory, ranked_rows
 from grillage.studies.inventory.run import FolderRun
@@ -86,7 +86,12 @@ def inventory(
         method,
         distribution,
         system,
-        (*map(why_unread, strays), *ranking_warnings(rows), *budget_warnings(rows, benefit), *run.warnings),
+        (
+            *folder_warnings(root, strays),
+            *ranking_warnings(rows),
+            *budget_warnings(rows, benefit),
+            *run.warnings,
+        ),
         reused,
         (*shared, *(root / path for path in (*files, *strays))),
         tuple(sorted(run.drafts.items())),
@@ -105,7 +110,9 @@ def as_budget(budget: float | str | None) -> float | None:
 
 
 def ranking_warnings(rows: tuple[Record, ...]) -> Iterator[str]:
-    if bare := [row["file"] for row in rows if row["sheet"] is None]:
+    if doubted := [row["file"] for row in rows if row["unclaimed"]]:
+        yield f"A sheet that was not read may be that of {_some(doubted)}, so the safe load is not known."
+    if bare := [row["file"] for row in rows if row["sheet"] is None and not row["unclaimed"]]:
         yield f"No sheet was found for {_some(bare)}: rated as intact."
     filed_open = (row for row in rows if row["filed_status"] == "open")
     if worse := [row["file"] for row in filed_open if row["posting_status"] in ("posted", "closed")]:

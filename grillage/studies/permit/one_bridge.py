@@ -13,6 +13,7 @@ from grillage.rating.rater import Distribution
 from grillage.rating.results import PermitCheck
 from grillage.rating.verdict import why_not_open
 from grillage.rating.whole_bridge import BridgeRater, BridgeState
+from grillage.studies.inventory.folder import why_not_cleared
 from grillage.studies.inventory.run import BridgeOutcome, BridgeTask, outcome_of, read_task
 from sections.limits import Method
 
@@ -37,6 +38,8 @@ def _result(job: BridgeTask[PermitSettings]) -> Record:
     rater = BridgeRater(replace(bridge, permits=options.permits), options.method, options.distribution)
     found = {scenario.name: rater.state(scenario.findings) for scenario in sheet.scenarios}
     shut = next(filter(None, (why_not_open([g.state for g in one.groups]) for one in found.values())), "")
+    if job.unclaimed and not shut:
+        shut = f"the safe load is not known: {why_not_cleared(job.unclaimed)}"
     rests_on = _once(key for one in found.values() for key in untried_assumptions(one))
     rows = []
     for permit in options.permits:

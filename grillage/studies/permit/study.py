@@ -16,7 +16,7 @@ from grillage.files.parsing import limits
 from grillage.files.parsing.text import read_bytes
 from grillage.parallel.workers import Workers
 from grillage.rating.rater import Distribution
-from grillage.studies.inventory.folder import find_bridge, find_bridges, why_unread
+from grillage.studies.inventory.folder import find_bridge, find_bridges, folder_warnings
 from grillage.studies.inventory.run import FolderRun
 from grillage.studies.permit.one_bridge import PermitSettings, permit_job
 from grillage.studies.permit.results import Crossings, worst_first
@@ -68,7 +68,7 @@ def permit(
         method,
         distribution,
         system,
-        (*map(why_unread, strays), *permit_warnings(rows, distribution)),
+        (*folder_warnings(root, strays), *permit_warnings(rows, distribution)),
         (*shared, *(root / path for path in (*files, *strays))),
     )
 

@@ -10,11 +10,11 @@ from grillage.files.national.inventory_file import parse_inventory_file
 from grillage.files.replacing import replace_files
 from grillage.files.within import within
 from grillage.report.assessment.wording import counted
-from grillage.studies.drafts import draft_records, general_reason, numbers_in
+from grillage.studies.drafts import IMPORTED, draft_records, general_reason, numbers_in
+from grillage.studies.inventory.new_files import place_for
 from grillage.units import SYSTEMS
 from grillage.web import opening
 from grillage.web.shelf.kept import ServedFolder
-from grillage.web.shelf.saving import free_name, leaves_sheets_alone
 from grillage.web.workspace import Ask
 
 _FIELDS = {"--county": "County", "--owner": "Owner", "--number": "Structure numbers"}
@@ -44,8 +44,6 @@ def import_drafts(ask: Ask, folder: ServedFolder | None, bridges: Iterable[tuple
         return answer | {
             "bridges": [opening.bridge_work(text.encode(), name) for name, text in texts.items()]
         }
-    parent = (
-        Path() if leaves_sheets_alone(folder, list(map(Path, texts))) else free_name(folder, Path("imported"))
-    )
+    parent = place_for(folder.root, [*map(Path, texts)], IMPORTED)
     replace_files({within(folder.root, parent / name): text for name, text in texts.items()})
     return answer

@@ -59,6 +59,9 @@ class ServedFolder:
             return None
         return bridge_at(self.root, file)
 
+    def unclaimed(self, bridge: Path) -> tuple[Path, ...]:
+        return next((one.unclaimed for one in survey(self.root, (), [])[0] if one.bridge == bridge), ())
+
     def bridge(self, name: str) -> Entry:
         if (entry := self.entry(name)) is None:
             raise InputError(Problem(name, "", "the folder has no such bridge", "Choose one from the list"))

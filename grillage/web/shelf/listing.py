@@ -15,6 +15,7 @@ from grillage.files.parsing.text import decode
 from grillage.rating.rounding import factor
 from grillage.report.assessment import wording
 from grillage.report.assessment.crossing import STATUSES
+from grillage.studies.inventory.folder import TO_CLAIM, why_not_cleared
 from grillage.studies.inventory.results import ranked_rows
 from grillage.studies.inventory.run import FolderRun
 from grillage.web.shelf.kept import Contents, Kept
@@ -85,7 +86,9 @@ def _rated(row: Record) -> Record:
 
 
 def _cautions(row: Record) -> Iterator[str]:
-    if row["sheet"] is None:
+    if row["unclaimed"]:
+        yield f"{why_not_cleared([*map(in_quotes, row['unclaimed'])])}. {TO_CLAIM}."
+    elif row["sheet"] is None:
         yield "No findings are on file, so it is rated as built."
     if row["scenarios"] > 1:
         yield f"The worst of {row['scenarios']} scenarios: {in_quotes(row['scenario'])}."
@@ -109,7 +112,7 @@ def other_files(kept: Kept, contents: Contents) -> Record:
     for file in contents.strays:
         name = file.as_posix()
         if file.suffix.lower() != ".toml":
-            notes.append(f"{name} belongs to no bridge, and is not read. Give it its bridge file's name.")
+            notes.append(f"{name} belongs to no bridge, and is not read. {TO_CLAIM}.")
             continue
         try:
             text = decode(kept.read(file, limits.TOML_BYTES), name)

@@ -2,11 +2,9 @@
 
 import os
 import re
-from collections.abc import Iterator
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from datetime import date, datetime
-from itertools import chain, count
 from pathlib import Path
 from typing import Annotated
 
@@ -18,13 +16,13 @@ from grillage.errors import InputError, Problem
 from grillage.files.journal import change_files
 from grillage.files.within import within
 from grillage.studies.drafts import safe_stem
-from grillage.studies.inventory.folder import Entry, bridges_among
+from grillage.studies.inventory.folder import Entry, earlier_folder
+from grillage.studies.inventory.new_files import free_name, numbered, place_for
 from grillage.web.bridge_text import bridge_text
 from grillage.web.sheet_rows import sheet_bytes
 from grillage.web.shelf.kept import ServedFolder
 from grillage.web.shelf.stored_work import (
     StoredWork,
-    earlier_folder,
     files_version,
     is_the_pages,
     plain_scenarios,
@@ -102,7 +100,7 @@ def save(folder: ServedFolder, name: str, version: str, work: Record, agreed: bo
         is_lost = sheet != entry.bridge and data not in plan.files.values()
         is_replaced = sheet in plan.files or sheet in entry.sheets
         if is_lost and not (is_replaced and _is_held_whole(sheet, data, old)):
-            aside = free_name(folder, earlier_folder(entry.bridge) / ORIGINALS / sheet.name)
+            aside = free_name(folder.root, earlier_folder(entry.bridge) / ORIGINALS / sheet.name)
             if sheet in entry.sheets and not agreed:
                 names = sheet, aside, _own_name(entry)
                 return {
@@ -175,7 +173,7 @@ def _plan_sheets(plan: _Plan, stored: StoredWork, old: PageWork, new: PageWork) 
 
 def _archive_name(plan: _Plan, day: date) -> Path:
     taken = {file.with_suffix("") for file in plan.files}
-    stems = (earlier_folder(plan.bridge) / stem for stem in _numbered(day.isoformat()))
+    stems = (earlier_folder(plan.bridge) / stem for stem in numbered(day.isoformat()))
     return next(stem for stem in stems if stem not in taken).with_suffix(".csv")
 
 
@@ -186,9 +184,8 @@ def create(folder: ServedFolder, name: str, work: Record, beside: str = "") -> R
         raise refusal("", "a copy would have no findings, as the sheet is not read", "Mend the sheet first")
     folder.refuse_outside(parent / "any")
     stem = safe_stem(re.sub(r"(?i)\.toml$", "", name).strip(" ./\\") or "bridge").rstrip("_") or "bridge"
-    file = free_name(folder, parent / f"{stem}.toml")
-    if not leaves_sheets_alone(folder, [file]):
-        file = file.with_suffix("") / file.name
+    file = free_name(folder.root, parent / f"{stem}.toml")
+    file = place_for(folder.root, [file], file.stem) / file.name
     plan = _Plan(file, {file: bridge_text(new.bridge).encode()})
     if new.has_findings:
         plan.files[file.with_suffix(".csv")] = sheet_bytes(new.scenarios)
@@ -196,28 +193,6 @@ def create(folder: ServedFolder, name: str, work: Record, beside: str = "") -> R
         plan.earlier.append(_archive_name(plan, inspection.date))
         plan.files[plan.earlier[-1]] = sheet_bytes(inspection.scenarios)
     return _write(folder, plan, {}, work)
-
-
-def leaves_sheets_alone(folder: ServedFolder, bridges: list[Path]) -> bool:
-    """Whether new bridge files, all in one place, would neither take a sheet nor part one from its bridge.
-
-    A bridge that is alone in its folder has any sheet there, and would be rated as intact without it.
-    """
-    parent = bridges[0].parent
-    before = {*bridges_among(folder.root, parent), *(Entry(one, ()) for one in bridges)}
-    return before == {*bridges_among(folder.root, parent, bridges)}
-
-
-def free_name(folder: ServedFolder, file: Path) -> Path:
-    """This name or a numbered one, whose stem no file or folder there has."""
-    names = [name.casefold() for name in folder.names_in(file.parent)]
-    taken = {*names, *(Path(name).stem for name in names)}
-    stem = next(one for one in _numbered(file.stem) if one.casefold() not in taken)
-    return file.with_name(stem + file.suffix)
-
-
-def _numbered(stem: str) -> Iterator[str]:
-    return chain([stem], (f"{stem} ({number})" for number in count(2)))
 
 
 def _write(folder: ServedFolder, plan: _Plan, before: dict[Path, bytes], work: Record | None) -> Record:
@@ -240,7 +215,7 @@ def _write(folder: ServedFolder, plan: _Plan, before: dict[Path, bytes], work: R
 def remove(folder: ServedFolder, name: str) -> Record:
     """The files are moved, not deleted. The bridge file goes first, so it is never seen without its sheet."""
     entry, stamp = folder.bridge(name), f"{datetime.now():%Y-%m-%d %H.%M.%S}"
-    kept = free_name(folder, Path(REMOVED, f"{entry.bridge.stem} {stamp}.files"))
+    kept = free_name(folder.root, Path(REMOVED, f"{entry.bridge.stem} {stamp}.files"))
     # Photographs stay, since a copy of the bridge may name them.
     own = [entry.bridge, *entry.sheets, earlier_folder(entry.bridge)]
     (target := within(folder.root, kept)).mkdir(parents=True)

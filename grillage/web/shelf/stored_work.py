@@ -17,7 +17,7 @@ from grillage.files.inspection.sheet import UNNAMED
 from grillage.files.parsing import limits
 from grillage.files.parsing.text import decode
 from grillage.files.tables.cells import text_of
-from grillage.studies.inventory.folder import EARLIER, SHEETS, Entry
+from grillage.studies.inventory.folder import Entry, earlier_folder, past_sheets, why_not_cleared
 from grillage.studies.inventory.store import digest
 from grillage.units import SYSTEMS
 from grillage.web import opening
@@ -27,10 +27,6 @@ from grillage.web.workspace import FINDINGS, SCENARIOS
 
 _DATED = re.compile(r"(\d{4}-\d\d-\d\d)( \(\d+\))?")
 _NO_FINDINGS = [{"name": "Inspection", "rows": []}]
-
-
-def earlier_folder(bridge: Path) -> Path:
-    return bridge.with_name(bridge.stem + EARLIER)
 
 
 def files_version(files: dict[Path, bytes]) -> str:
@@ -58,9 +54,9 @@ class StoredWork:
     entry: Entry
 
     def __post_init__(self) -> None:
-        bridge, past = self.entry.bridge, earlier_folder(self.entry.bridge)
-        sheets = [past / name for name in self.folder.names_in(past) if Path(name).suffix.lower() in SHEETS]
-        sheets = [one for one in sheets if not one.name.startswith((".", "~$"))]
+        bridge = self.entry.bridge
+        self.folder.refuse_outside(earlier_folder(bridge))
+        sheets = past_sheets(self.folder.root, bridge)
         self.archive = sorted((one for one in sheets if _DATED.fullmatch(one.stem)), key=lambda one: one.stem)
         self._undated = [one for one in sheets if one not in self.archive]
         self.files = {bridge: self.folder.read(bridge, limits.TOML_BYTES)}
@@ -85,7 +81,9 @@ class StoredWork:
 
     def notes(self) -> list[str]:
         unread = [one for one in self.archive if one not in self.earlier_files]
+        unclaimed = [one.as_posix() for one in self.folder.unclaimed(self.entry.bridge)]
         return [
+            *([f"Do not rely on this verdict: {why_not_cleared(unclaimed)}."] if unclaimed else []),
             *(f"{one.as_posix()} cannot be read with this bridge, and is left as it is." for one in unread),
             *(f"{one.as_posix()} is not read. Name it by its date, as 2024-05-31." for one in self._undated),
         ]

@@ -24,6 +24,7 @@ const recorded = [
     number("row", "Row of strands", "1"),
     number("strands", "Strands", "3"),
     side,
+    flag("abrupt", "It is a notch or a step", false),
   ]),
 ];
 

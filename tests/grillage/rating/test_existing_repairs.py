@@ -1,12 +1,14 @@
 """A repair in place, and the findings that reach it afterwards."""
 
 import datetime
+import re
 from dataclasses import replace
 
 import pytest
 
 from cases.findings import Amount, Scenario
 from grillage.bridge.checks import check_scenarios
+from grillage.bridge.covered import with_covered
 from grillage.errors import InputError
 from grillage.files.bridge.bridge_file import parse_bridge
 from grillage.files.bridge.repair_text import repairs_block
@@ -77,6 +79,32 @@ def test_a_debonded_plate_counts_nothing_there_and_is_developed_again_on_each_si
     assert counted == [(9, 10), (10, 14), (21, 25), (25, 26)]
     gone = PLATED.state([WORN, loss(2, 7, 28, part="debonded")]).verdict.rf
     assert gone == pytest.approx(BridgeRater(parse_bridge(THREE)).state([WORN]).verdict.rf, rel=2e-3)
+
+
+@pytest.mark.parametrize("listed", [[], [loss(2, 10, 25, 0.1)], [loss(2, 10, 12, 0.5)]])
+def test_loss_that_a_repair_hides_is_rated_whatever_the_sheet_says_of_it(listed):
+    state, kept = PLATED.state(listed), PLATED.state([WORN])
+    assert state.verdict.rf == pytest.approx(kept.verdict.rf, rel=2e-3)
+    assert any("rated as it was then" in note for note in state.not_checked)
+    assert PLATED.state(state.findings).findings == state.findings
+    assert (kept.findings, [note for note in kept.not_checked if "as it was then" in note]) == ((WORN,), [])
+
+
+def test_only_what_a_new_length_left_in_place_is_taken_from_its_record():
+    state = RENEWED.state()
+    assert [(run.start, run.end) for run in girder(state).runs if run.section.losses] == [(96, 120)]
+    assert state.verdict.action == "monitor"
+
+
+def test_a_record_over_a_pier_is_a_finding_in_each_span():
+    spans = re.sub(r"spans = .*", 'spans = ["20 ft", "20 ft"]', THREE)
+    found = with_covered(parse_bridge(spans + PLATE.format(RECORD)), ())
+    assert [(one.span, one.start, one.end) for one in found] == [(1, 120, 240), (2, 0, 60)]
+
+
+def test_a_record_that_does_not_fit_the_bridge_clears_nothing():
+    rater = BridgeRater(parse_bridge(THREE + PLATE.format(RECORD.replace("bottom flange", "cover plate"))))
+    assert rater.state().verdict.posting_status == "not known"
 
 
 def test_debonding_needs_a_repair():

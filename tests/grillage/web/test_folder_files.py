@@ -18,6 +18,8 @@ import grillage
 from grillage.errors import InputError
 from grillage.files.journal import finish_changes
 from grillage.studies.inventory.folder import bridge_at, find_bridges, survey
+from grillage.studies.inventory.run import FolderRun
+from grillage.web.shelf import listing
 from grillage.web.shelf.background import Background
 from grillage.web.shelf.routes import Shelf
 from grillage.web.workspace import Ask
@@ -194,6 +196,19 @@ def test_ratings_are_kept_for_the_next_start_and_only_for_the_same_files(tmp_pat
             time.sleep(0.01)
     assert [(row["name"], row["state"]) for row in rows] == [("Alder", "rated"), ("Birch", "pending")]
     assert 0 <= first["rf"] - float(rows[0]["rf"]) < 0.01
+
+
+def test_a_bridge_whose_sheet_may_be_unread_is_not_listed_or_opened_as_clear(tmp_path):
+    put_bridge(tmp_path, "alder")
+    (tmp_path / "draft.toml").touch()
+    (tmp_path / "inspection.csv").write_text(HEADER + STRIKE)
+    (tmp_path / ".0123456789ab.saving").touch()
+    found = grillage.inventory(tmp_path, repairs=False, jobs=1)
+    assert "A save in the page was cut short" in found.warnings[0]
+    run = FolderRun(tmp_path, None, results={"alder.toml": found.bridges[0]})
+    (row,) = listing.rows(run, {"alder.toml": {}})
+    assert (row["tone"], "inspection.csv" in row["notes"][0]) == ("unknown", True)
+    assert "Do not rely on this verdict" in Served(tmp_path).ask("load", id="alder.toml")["notes"][0]
 
 
 def test_a_new_bridge_replaces_nothing_and_parts_no_bridge_from_its_sheet(tmp_path):

@@ -119,14 +119,15 @@ def test_a_built_repair_is_recorded_once_and_does_not_flatter_the_old_inspection
     for flags in ((), ("--on", BUILT)):
         again = run("built", bridge, repairs, *flags)
         assert (again.exit_code, "count twice" in again.stderr, bridge.read_text()) == (2, True, text)
+    assert (
+        "once it is finished" in run("built", write("c.toml", BRIDGE), repairs, "--on", "2199-01-01").stderr
+    )
     assert "not a list of repairs" in run("built", bridge, write("other.toml", BRIDGE)).stderr
 
     found = run_json("compare", bridge, old, new)
     assert same_state(found["old"], before)
     assert (found["findings"][1]["shortfall"], found["old_without_repairs"]) == ("under a repair", None)
-    assert (
-        found["if_still_there"]["girders"][1]["damaged"]["rf"] < found["new"]["girders"][1]["damaged"]["rf"]
-    )
+    assert same_state(found["new"], assessed(bridge, write("both.csv", LIGHT, HALF)))
     assert any("the sheet does not list (`bottom flange`)" in one for one in found["new"]["not_checked"])
     loose = write("loose.csv", "2,,12 ft,18 ft,debonded,,")
     assert assessed(bridge, loose)["posting_status"] == "not known"
@@ -188,7 +189,7 @@ def test_a_built_repair_rates_as_designed_at_the_next_inspection_until_it_debond
     book = blank_workbook(built, US, to_measure_again(built, [found], US))
     (carried,) = parse_inspection(book, "next.xlsx", built).scenarios
     rater = BridgeRater(built)
-    for findings in (found.findings, carried.findings):
+    for findings in (found.findings, carried.findings, ()):
         state = rater.state(findings)
         assert factors(state.groups[0].state) == pytest.approx(factors(plan.repaired), rel=1e-5)
         assert not state.screening.unrated
