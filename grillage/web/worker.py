@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import lru_cache, partial
 
 from cases.findings import Finding
-from grillage.bridge.covered import with_covered
 from grillage.bridge.model import Bridge
 from grillage.parallel.kept_process import Abandoned
 from grillage.rating.rater import Distribution
@@ -28,6 +27,7 @@ class Worker:
         """An edit seldom changes the sign, which is slow to draw."""
         self._kept: dict[tuple[Bridge, Method, Distribution], BridgeRater] = {}
         self._state: BridgeState | None = None
+        self._findings: tuple[Finding, ...] = ()
 
     def rater(self, page: PageInputs) -> BridgeRater:
         """The last bridge's is kept, with its intact analysis."""
@@ -41,9 +41,10 @@ class Worker:
     def state(self, page: PageInputs, findings: tuple[Finding, ...]) -> BridgeState:
         """The last one is kept, since its whole rating is asked for just after a first look at it."""
         rater = self.rater(page)
-        if self._state is None or self._state.findings != with_covered(rater.bridge, findings):
+        # Findings that are merely equal may stand in other rows, which the verdict names.
+        if self._state is None or self._findings is not findings:
             self._state = None  # Two at once would take twice the memory.
-            self._state = rater.state(findings)
+            self._state, self._findings = rater.state(findings), findings
         return self._state
 
     def progress(self, counted: str, done: int, total: int) -> None:

@@ -1,5 +1,6 @@
 """What was not rated is never cleared: cracks, sections that give way, and damage that is not modelled."""
 
+import json
 from dataclasses import replace
 
 import pytest
@@ -33,6 +34,11 @@ def gone(part, extent=None):
     return Finding(2, part, 299.5, 300.5, Amount("share", 1.0), extent=extent, abrupt=True)
 
 
+def to_six_places(record):
+    """A search rounds in its last digit with whatever else was searched."""
+    return json.loads(json.dumps(record), parse_float=lambda text: round(float(text), 6))
+
+
 def factors(rater, *findings):
     return rater.state(findings).groups[0].state.design.rf
 
@@ -48,7 +54,7 @@ def strike(tmp_path_factory):
 def test_a_crack_of_no_extent_is_rated_as_severed_and_says_how_to_size_it(strike, tmp_path):
     torn = faults.assessed(faults.stating("torn-flange", tmp_path, COARSE))
     assert (torn["action"], torn["posting_status"], torn["score"]) == ("close", "closed", 0)
-    assert torn["girders"] == strike["severed"]["girders"]
+    assert to_six_places(torn["girders"]) == to_six_places(strike["severed"]["girders"])
     assert any("`width`" in note and "`height`" in note for note in torn["not_checked"])
 
 
