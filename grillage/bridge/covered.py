@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from cases.findings import Finding
 from grillage.bridge.built_over import findings_left, lies_within, record, without_patched
 from grillage.bridge.checks import FindingChecker
+from grillage.bridge.end_checks import room_behind
 from grillage.bridge.implied import has_extent
 from grillage.bridge.model import Bridge
 from grillage.bridge.repairs import KnownFinding, Repair
@@ -43,14 +44,17 @@ def left_off(bridge: Bridge, repair: Repair, findings: Sequence[Finding]) -> lis
 
 
 def _as_findings(bridge: Bridge, repair: Repair, known: KnownFinding) -> Iterator[Covered]:
-    """One for each span, since a repair may run over a pier."""
+    """One for each span, since a repair may run over a pier.
+
+    No record starts behind the bearing, so a loss that starts at it is taken back as far as the repair.
+    """
     whole = Covered(repair.girder, **vars(known), bay=repair.bay, notes=FROM_THE_RECORD)
-    is_point = whole.end - whole.start <= 10 * CLOSE
-    if is_point and not (whole.description.may_be_point or whole.is_reading):
-        return
-    for span in range(repair.span, len(bridge.spans) + 1):
-        before = bridge.supports[span - 1] - bridge.supports[repair.span - 1]
-        start, end = max(known.start - before, 0.0), min(known.end - before, bridge.spans[span - 1])
+    is_point = whole.end - whole.start <= 10 * CLOSE and (whole.description.may_be_point or whole.is_reading)
+    first = min(repair.start, 0.0) if known.start < CLOSE and not is_point else known.start
+    for span in range(repair.span, bridge.continuous_spans(repair.span)[-1] + 1):
+        origin = bridge.supports[span - 1] - bridge.supports[repair.span - 1]
+        behind, past = room_behind(bridge, replace(whole, span=span))
+        start, end = max(first - origin, -behind), min(known.end - origin, bridge.spans[span - 1] + past)
         if end - start > (-CLOSE if is_point else 10 * CLOSE):
             yield replace(whole, span=span, start=min(start, end), end=end)
 

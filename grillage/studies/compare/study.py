@@ -27,6 +27,7 @@ from grillage.studies.compare.carried_over import is_gone, repairs_over, was_car
 from grillage.studies.compare.extents import MOST_ALONG
 from grillage.studies.compare.matching import Match, matched
 from grillage.studies.compare.results import Comparison, Explanation, FindingChange
+from grillage.studies.score.scoring import worst_scenario
 from grillage.units import Units
 from sections.limits import Method
 
@@ -101,12 +102,12 @@ def compare_visits(rater: BridgeRater, old: Visit, new: Visit, units: Units) -> 
     bridge = rater.bridge
     old_date = old.date or _latest(old.scenarios)
     fresh = [one for one in new.scenarios if not _is_history(one, old, new)] or new.scenarios
-    now = _worst(rater, fresh)
+    now = worst_scenario(rater, fresh)
     named = same_named(old.scenarios, now)
     new_date = _latest([now]) or new.date
     since, undated = ((), ()) if old.bridge else _repairs_since(bridge, old.scenarios, old_date)
     then = _rater_of(rater, old.bridge or _without(bridge, since))
-    was = _worst(then, named or old.scenarios)
+    was = worst_scenario(then, named or old.scenarios)
     changes = changes_between(bridge, was, now)
     lacking = [found for one in changes for found in one.lacking]
     with_lacking = replace(now, findings=(*now.findings, *dict.fromkeys(lacking)))
@@ -143,14 +144,6 @@ def _is_history(scenario: Scenario, old: Visit, new: Visit) -> bool:
 
 def _rated(rater: BridgeRater, scenario: Scenario) -> ScenarioResult:
     return assess_scenario(rater, scenario, repairs=False, tonight=False)
-
-
-def _worst(rater: BridgeRater, scenarios: Sequence[Scenario]) -> Scenario:
-    def rank(scenario: Scenario) -> tuple[float, ...]:
-        verdict = rater.state(scenario.findings).screening
-        return verdict.severity, verdict.score, verdict.rf
-
-    return min(scenarios, key=rank) if scenarios[1:] else scenarios[0]
 
 
 def _rater_of(rater: BridgeRater, bridge: Bridge) -> BridgeRater:

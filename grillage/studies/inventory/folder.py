@@ -2,12 +2,12 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator, Sequence
+import stat
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import partial
 from pathlib import Path
 
-from grillage.bridge.numbering import first_few
 from grillage.errors import InputError, Problem
 from grillage.files.bridge.policy_file import is_policy
 from grillage.files.inspection.sheet import may_hold_findings
@@ -15,16 +15,17 @@ from grillage.files.journal import unfinished
 from grillage.files.parsing import limits
 from grillage.files.parsing.text import read_bytes
 from grillage.files.parsing.toml import parse_toml
-from grillage.files.tables.headers import words
 from grillage.files.within import is_within, read_within
+from grillage.studies.inventory.unclaimed import TO_CLAIM, possible_owners
 
 SHEETS = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 """Kinds that cannot be read are paired too, so that their bridge is refused and not rated as intact."""
 _SHEET_WORDS = re.compile(r"(^|[ ._-]+)(inspection|damage|findings)([ ._-].*|\d*)$")
 _OTHER_TABLES = re.compile("wheels.*|inventory|permits")
-TO_CLAIM = "Put it beside its bridge file under that file's name, or move it out"
 EARLIER, PHOTOS = ".inspections", ".photos"
 """After a bridge file's name, the folders beside it for its past sheets and for its photographs."""
+Judged = dict[tuple[object, ...], bool]
+"""Whether each sheet that was looked into may hold findings, for as long as its file is unchanged."""
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,12 @@ class Entry:
     sheets: tuple[Path, ...]
     unclaimed: tuple[Path, ...] = ()
     """Sheets that are not read, and may well hold this bridge's findings. It is then not cleared."""
+
+    def check_one_sheet(self) -> None:
+        if self.sheets[1:]:
+            cause = f"it has several sheets: {', '.join(sheet.name for sheet in self.sheets)}"
+            mend = "Keep one, with a `scenario` column if need be"
+            raise InputError(Problem(self.bridge.as_posix(), "", cause, mend))
 
 
 def find_bridges(folder: Path, others: Iterable[Path] = ()) -> tuple[list[Entry], list[Path]]:
@@ -50,7 +57,10 @@ def find_bridges(folder: Path, others: Iterable[Path] = ()) -> tuple[list[Entry]
 
 
 def survey(
-    folder: Path, others: Iterable[Path] = (), links_out: list[Path] | None = None
+    folder: Path,
+    others: Iterable[Path] = (),
+    links_out: list[Path] | None = None,
+    judged: Judged | None = None,
 ) -> tuple[list[Entry], list[Path]]:
     """The same, for a folder that may be empty.
 
@@ -63,7 +73,9 @@ def survey(
         found, unread = _sorted_out(folder, files, known, confined=links_out is not None)
         entries += found
         strays += unread
-    entries = _with_unclaimed(folder, entries, strays, confined=links_out is not None)
+    entries = _with_unclaimed(
+        folder, entries, strays, links_out is not None, {} if judged is None else judged
+    )
     return sorted(entries, key=lambda entry: entry.bridge.as_posix()), strays
 
 
@@ -93,7 +105,7 @@ def find_bridge(file: Path, others: Iterable[Path] = ()) -> tuple[list[Entry], l
         raise InputError(Problem(str(file), "", "there is no such file or folder", "Check the path"))
     known = {path.resolve() for path in others}
     entries, strays = _sorted_out(file.parent, next(_listings(file.parent)), known)
-    for entry in _with_unclaimed(file.parent, entries, strays, confined=False):
+    for entry in _with_unclaimed(file.parent, entries, strays, confined=False, judged={}):
         if entry.bridge.name == file.name:
             sheets = [one for one in strays if one.suffix.lower() in SHEETS]
             return [entry], [*entry.unclaimed] if entry.sheets else sheets
@@ -113,30 +125,20 @@ def _sorted_out(
     ]
 
 
-def _with_unclaimed(folder: Path, entries: list[Entry], strays: list[Path], confined: bool) -> list[Entry]:
-    """A stray sheet may be that of a bridge whose name it holds; or else, of any near it that has no sheet.
-
-    Near is in its own folder, or in the nearest one above that has bridges. A bridge's last past sheet
-    counts too, until it has a present one.
-    """
-    holds_findings = cache(lambda sheet: _may_hold_findings(folder, sheet, confined))
-    beside: dict[Path, list[Entry]] = {}
-    for entry in entries:
-        beside.setdefault(entry.bridge.parent, []).append(entry)
-    doubts: dict[Entry, list[Path]] = {}
-    for sheet in (one for one in strays if one.suffix.lower() in SHEETS):
-        near = next((beside[parent] for parent in sheet.parents if parent in beside), entries)
-        name = _words(sheet.stem)
-        named = [one for one in near if _words(one.bridge.stem) in name]
-        for entry in named or near:
-            # What a bridge with a sheet has in a subfolder is its history, or its results.
-            is_rival = bool(named) and sheet.parent == entry.bridge.parent
-            if (is_rival or not entry.sheets) and holds_findings(sheet):
-                doubts.setdefault(entry, []).append(sheet)
-    for entry in (one for one in entries if not one.sheets):
-        for sheet in filter(holds_findings, past_sheets(folder, entry.bridge)[-1:]):
-            doubts.setdefault(entry, []).append(sheet)
-    return [replace(one, unclaimed=tuple(doubts[one])) if one in doubts else one for one in entries]
+def _with_unclaimed(
+    folder: Path, entries: list[Entry], strays: list[Path], confined: bool, judged: Judged
+) -> list[Entry]:
+    """A bridge's last past sheet counts too, until it has a present one."""
+    holds_findings = partial(_may_hold_findings, folder, confined=confined, judged=judged)
+    has_sheet = {entry.bridge: bool(entry.sheets) for entry in entries}
+    sheets = [one for one in strays if one.suffix.lower() in SHEETS]
+    doubts: dict[Path, list[Path]] = {
+        bridge: [*filter(holds_findings, past_sheets(folder, bridge)[-1:])] if not has_own else []
+        for bridge, has_own in has_sheet.items()
+    }
+    for bridge, sheet in possible_owners(has_sheet, sheets, holds_findings):
+        doubts[bridge].append(sheet)
+    return [replace(one, unclaimed=tuple(doubts[one.bridge])) for one in entries]
 
 
 def earlier_folder(bridge: Path) -> Path:
@@ -151,25 +153,23 @@ def past_sheets(folder: Path, bridge: Path) -> list[Path]:
     return [past / name for name in _files_in(folder / past) if name.suffix.lower() in SHEETS]
 
 
-def _words(name: str) -> str:
-    return f" {words(name)} "
-
-
-def _may_hold_findings(folder: Path, sheet: Path, confined: bool) -> bool:
+def _may_hold_findings(folder: Path, sheet: Path, confined: bool, judged: Judged) -> bool:
+    """One that cannot be read may."""
     try:
-        return may_hold_findings(_read(folder, sheet, limits.TABLE_BYTES, confined), sheet.name)
-    except InputError:
+        found = (folder / sheet).stat()
+        if (key := (sheet, found.st_size, found.st_mtime_ns, found.st_ctime_ns)) not in judged:
+            judged[key] = not stat.S_ISREG(found.st_mode) or may_hold_findings(
+                _read(folder, sheet, limits.TABLE_BYTES, confined), sheet.name
+            )
+    except (InputError, OSError):
         return True
+    return judged[key]
 
 
 def _read(folder: Path, path: Path, largest: int, confined: bool) -> bytes:
     file = folder / path
     needs_care = confined and (os.path.islink(file) or not os.path.isfile(file))
     return read_within(folder, path, largest) if needs_care else read_bytes(file, largest)
-
-
-def why_not_cleared(unclaimed: Sequence[str]) -> str:
-    return f"{first_few(unclaimed, 3)} may hold its findings, and is not read"
 
 
 def folder_warnings(folder: Path, strays: Iterable[Path]) -> Iterator[str]:

@@ -2,9 +2,6 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
-from cases.findings import Scenario
 from grillage.api.inputs import Target
 from grillage.api.option_records import option_record
 from grillage.api.scenario import assess_scenario
@@ -13,10 +10,10 @@ from grillage.files.bridge.policy_file import Policy
 from grillage.rating.depends_on import assumed
 from grillage.rating.rater import Distribution
 from grillage.rating.whole_bridge import BridgeRater
-from grillage.studies.inventory.folder import why_not_cleared
 from grillage.studies.inventory.run import BridgeOutcome, BridgeTask, outcome_of, read_task
-from grillage.studies.ranking import DECIMALS, ranked
-from grillage.studies.score.scoring import WORTH_PREPARING
+from grillage.studies.inventory.unclaimed import why_not_cleared
+from grillage.studies.ranking import DECIMALS
+from grillage.studies.score.scoring import worst_scenario
 from sections.catalogue import Catalogue
 from sections.limits import Method
 
@@ -43,7 +40,7 @@ def _result(job: BridgeTask[InventorySettings]) -> Record:
     options = job.options
     bridge, sheet = read_task(job)
     rater = BridgeRater(bridge, options.method, options.distribution)
-    worst = _worst(rater, sheet.scenarios)
+    worst = worst_scenario(rater, sheet.scenarios)
     result = assess_scenario(
         rater,
         worst,
@@ -100,13 +97,3 @@ def _not_cleared(row: Record) -> Record:
     status = {"action": action, "posting_status": "not known"}
     after = {f"repaired_{key}": value for key, value in status.items()}
     return row | status | after | {"reason": why_not_cleared(row["unclaimed"])}
-
-
-def _worst(rater: BridgeRater, scenarios: tuple[Scenario, ...]) -> Scenario:
-    if len(scenarios) == 1:
-        return scenarios[0]
-    if len(scenarios) >= WORTH_PREPARING:
-        rater.prepare_sweep()
-    found = (rater.state(scenario.findings).screening for scenario in scenarios)
-    severity, score, rf = np.array([(one.severity, one.score, one.rf) for one in found]).T
-    return scenarios[int(ranked(severity, score, rf)[0][0])]

@@ -195,9 +195,7 @@ class FolderRun(Generic[Options]):
     def _job(self, entry: Entry) -> BridgeTask[Options] | None:
         name = entry.bridge.as_posix()
         try:
-            if len(entry.sheets) > 1:
-                cause = f"it has several sheets: {', '.join(sheet.name for sheet in entry.sheets)}"
-                raise InputError(Problem(name, "", cause, "Keep one, with a `scenario` column if need be"))
+            entry.check_one_sheet()
             bridge = File(name, self._read(entry.bridge, limits.TOML_BYTES))
             if b"needs" in bridge.data and (needs := still_needed(parse_toml(bridge.data, name))):
                 self.drafts[name] = tuple(needs)

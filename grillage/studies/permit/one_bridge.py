@@ -13,8 +13,8 @@ from grillage.rating.rater import Distribution
 from grillage.rating.results import PermitCheck
 from grillage.rating.verdict import why_not_open
 from grillage.rating.whole_bridge import BridgeRater, BridgeState
-from grillage.studies.inventory.folder import why_not_cleared
 from grillage.studies.inventory.run import BridgeOutcome, BridgeTask, outcome_of, read_task
+from grillage.studies.inventory.unclaimed import why_not_cleared
 from sections.limits import Method
 
 TOO_WIDE = "the vehicle is wider than the roadway"

@@ -19,7 +19,7 @@ from grillage.parallel.workers import Workers
 from grillage.rating.rater import Distribution
 from grillage.rating.results import ACTIONS, POSTING_STATUSES
 from grillage.rating.whole_bridge import BridgeRater
-from grillage.studies.ranking import DECIMALS
+from grillage.studies.ranking import DECIMALS, ranked
 from sections.limits import Method
 
 Rows = NDArray[np.void]
@@ -119,3 +119,13 @@ def score_row(rater: BridgeRater, findings: tuple[Finding, ...]) -> tuple[Any, .
     changes = (round(pick(found.df_change), DECIMALS) + 0.0 for pick in (max, min))
     action, status = ACTIONS.index(found.action), POSTING_STATUSES.index(found.posting_status)
     return found.score, action, found.rf, found.girder, *changes, found.reason, status
+
+
+def worst_scenario(rater: BridgeRater, scenarios: Sequence[Scenario]) -> Scenario:
+    if len(scenarios) == 1:
+        return scenarios[0]
+    if len(scenarios) >= WORTH_PREPARING:
+        rater.prepare_sweep()
+    found = (rater.state(scenario.findings).screening for scenario in scenarios)
+    severity, score, rf = np.array([(one.severity, one.score, one.rf) for one in found]).T
+    return scenarios[int(ranked(severity, score, rf)[0][0])]

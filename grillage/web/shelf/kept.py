@@ -8,7 +8,7 @@ from typing import Protocol
 
 from grillage.errors import InputError, Problem
 from grillage.files.within import read_within, within
-from grillage.studies.inventory.folder import Entry, bridge_at, survey
+from grillage.studies.inventory.folder import Entry, Judged, bridge_at, survey
 from grillage.studies.inventory.store import STORE, Store
 
 
@@ -35,6 +35,7 @@ class ServedFolder:
     """Nothing outside `root` is read or written. Every path here is relative to it."""
 
     root: Path
+    _judged: Judged = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def store(self) -> Store:
@@ -45,7 +46,7 @@ class ServedFolder:
 
     def contents(self) -> Contents:
         links_out: list[Path] = []
-        entries, strays = survey(self.root, (), links_out)
+        entries, strays = survey(self.root, (), links_out, self._judged)
         stamps: dict[Entry, Hashable] = {
             entry: tuple(map(self._stamp, (entry.bridge, *entry.sheets))) for entry in entries
         }
@@ -60,7 +61,8 @@ class ServedFolder:
         return bridge_at(self.root, file)
 
     def unclaimed(self, bridge: Path) -> tuple[Path, ...]:
-        return next((one.unclaimed for one in survey(self.root, (), [])[0] if one.bridge == bridge), ())
+        entries, _ = survey(self.root, (), [], self._judged)
+        return next((one.unclaimed for one in entries if one.bridge == bridge), ())
 
     def bridge(self, name: str) -> Entry:
         if (entry := self.entry(name)) is None:

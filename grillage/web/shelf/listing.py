@@ -15,9 +15,9 @@ from grillage.files.parsing.text import decode
 from grillage.rating.rounding import factor
 from grillage.report.assessment import wording
 from grillage.report.assessment.crossing import STATUSES
-from grillage.studies.inventory.folder import TO_CLAIM, why_not_cleared
 from grillage.studies.inventory.results import ranked_rows
 from grillage.studies.inventory.run import FolderRun
+from grillage.studies.inventory.unclaimed import TO_CLAIM, why_not_cleared
 from grillage.web.shelf.kept import Contents, Kept
 
 _KNOWN_BY = re.compile(r"^[ \t]*(name|number|route|crossing|county|owner)[ \t]*=.*", re.MULTILINE)

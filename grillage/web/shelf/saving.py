@@ -27,6 +27,7 @@ from grillage.web.shelf.stored_work import (
     is_the_pages,
     plain_scenarios,
     read_with,
+    set_aside_slot,
     typed_slot,
     work_version,
 )
@@ -70,9 +71,10 @@ class _Plan:
     """`files` is what the bridge will have, and begins as what it has."""
 
     bridge: Path
+    set_aside: Record
     files: dict[Path, bytes] = field(default_factory=dict)
     earlier: list[Path] = field(default_factory=list)
-    aside: dict[Path, bytes] = field(default_factory=dict)
+    originals: dict[Path, bytes] = field(default_factory=dict)
 
 
 def save(folder: ServedFolder, name: str, version: str, work: Record, agreed: bool) -> Record:
@@ -83,7 +85,7 @@ def save(folder: ServedFolder, name: str, version: str, work: Record, agreed: bo
     if stored.version != version:
         return {"conflict": True}
     old, new = PageWork.of(stored.work), PageWork.of(work)
-    plan = _Plan(entry.bridge, dict(stored.files))
+    plan = _Plan(entry.bridge, new.bridge.aside, dict(stored.files))
     if (text := bridge_text(new.bridge)) != bridge_text(old.bridge):
         windows = b"\r\n" in stored.files[entry.bridge]
         plan.files[entry.bridge] = (text.replace("\n", "\r\n") if windows else text).encode()
@@ -108,7 +110,7 @@ def save(folder: ServedFolder, name: str, version: str, work: Record, agreed: bo
                         zip(("file", "aside", "instead"), map(Path.as_posix, names), strict=True)
                     )
                 }
-            plan.aside[aside] = data
+            plan.originals[aside] = data
     return _write(folder, plan, stored.files, work) | {"readAgain": is_read_again}
 
 
@@ -186,7 +188,7 @@ def create(folder: ServedFolder, name: str, work: Record, beside: str = "") -> R
     stem = safe_stem(re.sub(r"(?i)\.toml$", "", name).strip(" ./\\") or "bridge").rstrip("_") or "bridge"
     file = free_name(folder.root, parent / f"{stem}.toml")
     file = place_for(folder.root, [file], file.stem) / file.name
-    plan = _Plan(file, {file: bridge_text(new.bridge).encode()})
+    plan = _Plan(file, new.bridge.aside, {file: bridge_text(new.bridge).encode()})
     if new.has_findings:
         plan.files[file.with_suffix(".csv")] = sheet_bytes(new.scenarios)
     for inspection in new.earlier:
@@ -198,15 +200,17 @@ def create(folder: ServedFolder, name: str, work: Record, beside: str = "") -> R
 def _write(folder: ServedFolder, plan: _Plan, before: dict[Path, bytes], work: Record | None) -> Record:
     """Past sheets go first and the bridge file last, so that no moment lacks a finding that was on file."""
     order = sorted(plan.files, key=lambda file: (file == plan.bridge, file not in plan.earlier))
-    changes: dict[Path, bytes | None] = {**plan.aside}
+    changes: dict[Path, bytes | None] = {**plan.originals}
     changes |= {file: plan.files[file] for file in order if plan.files[file] != before.get(file)}
     changes |= dict.fromkeys(file for file in before if file not in plan.files)
     for file in changes.keys() & before.keys():
         if not os.access(within(folder.root, file), os.W_OK):
             raise InputError(Problem(file.as_posix(), "", "the file is read-only", "Allow it to be changed"))
     typed = work and {"work": work, "earlierFiles": [file.as_posix() for file in plan.earlier]}
-    if typed:
-        path, data = folder.store.sealed(typed_slot(plan.bridge), files_version(plan.files), typed)
+    sealed = [folder.store.sealed(typed_slot(plan.bridge), files_version(plan.files), typed)] if typed else []
+    if plan.set_aside != (folder.store.get(slot := set_aside_slot(plan.bridge), "") or {}):
+        sealed.append(folder.store.sealed(slot, "", plan.set_aside))
+    for path, data in sealed:
         changes[path.relative_to(folder.root)] = data
     change_files(folder.root, changes)
     return {"id": plan.bridge.as_posix(), "version": work_version(plan.files, typed)}

@@ -17,8 +17,9 @@ from grillage.files.inspection.sheet import UNNAMED
 from grillage.files.parsing import limits
 from grillage.files.parsing.text import decode
 from grillage.files.tables.cells import text_of
-from grillage.studies.inventory.folder import Entry, earlier_folder, past_sheets, why_not_cleared
+from grillage.studies.inventory.folder import Entry, earlier_folder, past_sheets
 from grillage.studies.inventory.store import digest
+from grillage.studies.inventory.unclaimed import why_not_cleared
 from grillage.units import SYSTEMS
 from grillage.web import opening
 from grillage.web.sheet_rows import KEYS, sheet_bytes
@@ -44,6 +45,11 @@ def typed_slot(bridge: Path) -> str:
     A sheet has no place for a scenario without findings, or for two of one name.
     """
     return f"{bridge.as_posix()} as typed"
+
+
+def set_aside_slot(bridge: Path) -> str:
+    """What was typed for another kind of girder or deck is in no file, so it outlasts any change to them."""
+    return f"{bridge.as_posix()} set aside"
 
 
 @dataclass
@@ -95,10 +101,10 @@ class StoredWork:
             "bridge": opening.bridge_work(self.files[file], file.name)["bridge"],
             "scenarios": _NO_FINDINGS,
         }
+        if set_aside := self.folder.store.get(set_aside_slot(file), ""):
+            work["bridge"] |= {"aside": set_aside}
         try:
-            if len(sheets) > 1:
-                cause = f"it has several sheets: {', '.join(sheet.name for sheet in sheets)}"
-                raise InputError(Problem(file.as_posix(), "", cause, "Keep one of them in the folder"))
+            self.entry.check_one_sheet()
             work |= {"scenarios": self._scenarios(sheets[0])} if sheets else {}
         except InputError as error:
             work["unread"] = [str(problem) for problem in error.problems[:5]]

@@ -9,6 +9,7 @@ import pytest
 from cases.findings import Amount, Scenario
 from grillage.bridge.checks import check_scenarios
 from grillage.bridge.covered import with_covered
+from grillage.bridge.repairs import KnownFinding
 from grillage.errors import InputError
 from grillage.files.bridge.bridge_file import parse_bridge
 from grillage.files.bridge.repair_text import repairs_block
@@ -100,6 +101,18 @@ def test_a_record_over_a_pier_is_a_finding_in_each_span():
     spans = re.sub(r"spans = .*", 'spans = ["20 ft", "20 ft"]', THREE)
     found = with_covered(parse_bridge(spans + PLATE.format(RECORD)), ())
     assert [(one.span, one.start, one.end) for one in found] == [(1, 120, 240), (2, 0, 60)]
+
+
+def test_a_record_at_a_bearing_reaches_as_far_behind_it_as_its_repair():
+    bridge = PLATED.bridge
+    (plate,) = bridge.repairs
+    rust = KnownFinding("web", 0.0, 20.0, Amount("share", 0.5))
+    bridge = replace(
+        bridge,
+        girders=replace(bridge.girders, end_length=8.0, bearing_length=8.0),
+        repairs=(replace(plate, start=-6.0, built_over=(rust,)),),
+    )
+    assert [(one.start, one.end) for one in with_covered(bridge, ())] == [(-6, 20)]
 
 
 def test_a_record_that_does_not_fit_the_bridge_clears_nothing():

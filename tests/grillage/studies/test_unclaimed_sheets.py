@@ -18,6 +18,7 @@ FINDINGS = HEADER + STRIKE
         ("may.ods", "PK\x03\x04", ["R1", "R2"]),
         ("r1 May.csv", FINDINGS, ["R1"]),
         ("2026-R12.csv", FINDINGS, ["R12"]),
+        ("2026-05-12.csv", FINDINGS, ["R1", "R2"]),
         ("sheets/R2.csv", FINDINGS, ["R2"]),
         ("R2.inspections/2024-05-01.csv", FINDINGS, ["R2"]),
         ("R12.inspections/2024-05-01.csv", FINDINGS, []),
@@ -28,7 +29,7 @@ FINDINGS = HEADER + STRIKE
     ],
 )
 def test_which_bridges_an_unread_sheet_may_belong_to(tmp_path, sheet, text, doubted):
-    for name, rows in (("R1", None), ("R12", ""), ("R2", None)):
+    for name, rows in (("R1", None), ("R12", ""), ("R2", None), ("12", "")):
         put_bridge(tmp_path, name, rows)
     (tmp_path / sheet).parent.mkdir(exist_ok=True)
     (tmp_path / sheet).write_text(text)

@@ -172,6 +172,17 @@ def test_a_sheets_shorthand_follows_the_bridge_in_the_page_as_it_does_on_file(tm
     assert (tmp_path / "creek.csv").read_bytes() == sheet
 
 
+def test_what_is_set_aside_outlasts_an_edit_of_the_files_elsewhere(tmp_path):
+    put_bridge(tmp_path, "creek", LIGHT)
+    served, aside = Served(tmp_path), {"girders.section: rolled": "W30x108"}
+    served.edit("creek.toml", lambda work: work["bridge"].update(aside=aside))
+    (tmp_path / "creek.csv").write_text(HEADER + STRIKE)
+    assert served.ask("load", id="creek.toml")["work"]["bridge"]["aside"] == aside
+    served.edit("creek.toml", lambda work: work["bridge"].pop("aside"))
+    (tmp_path / "creek.csv").write_text(HEADER + LIGHT)
+    assert "aside" not in served.ask("load", id="creek.toml")["work"]["bridge"]
+
+
 def test_a_bridge_is_opened_with_the_sheet_that_inventory_gives_it(tmp_path):
     names = ("R1.toml", "R12.toml", "r1 Inspection 2026.csv", "R12.xlsx", "inspection.csv", "notes.csv")
     for number, present in enumerate(itertools.product((False, True), repeat=len(names))):
