@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from grillage.analysis.arrays import Floats
+from grillage.analysis.effects import NEGATIVE
 from grillage.bridge.repairs import Layer, has_gap
 from grillage.bridge.state import Run
 from grillage.rating.rating_equation import FLEXURE, SERVICE
@@ -148,18 +149,42 @@ class CfrpSearch:
     def _barred_ends(self, system: CfrpSystem, level: float, jack: Jack) -> list[Interval]:
         """Where a ply's end would peel, or would lie over a gap."""
         if (key := (system, level, jack)) not in self._barred:
-            in_span = np.flatnonzero(self.trial.setting.stations.span == self.zone.span - 1)
-            actions = end_actions(self.trial, system, level, jack, in_span)
-            allowed, x, spare = design_stress(system.adhesive), [], []
-            for run in self.zone.runs:
-                if run.span == self.zone.span and len(stations := self.trial.setting.within(run)):
-                    here = actions[..., stations - in_span[0]]
-                    stress = principal_stress(system.unit_end_stresses(run.section), here)
-                    x.append(self.trial.x[stations])
-                    spare.append(_END_SLACK * allowed * (not has_gap(run.section)) - stress)
-            found = below_zero(np.concatenate(x), np.concatenate(spare))
+            found = below_zero(*self._spare_at_ends(system, level, jack))
             self._barred[key] = [(first - STEP / 100, last + STEP / 100) for first, last in found]
         return self._barred[key]
+
+    def _spare_at_ends(self, system: CfrpSystem, level: float, jack: Jack) -> tuple[Floats, Floats]:
+        """Points along the span, and the stress that a ply's end has to spare at each.
+
+        Negative moment seldom governs, so it is searched only where it may set a barred length. Elsewhere
+        the stress, being convex in it, is at most that under no moment or under its bound.
+        """
+        trial, demand = self.trial, self.trial.design.by_effect
+        runs = [run for run in self.zone.runs if run.span == self.zone.span]
+        within = [trial.setting.within(run) for run in runs]
+        stations, counts = np.concatenate(within), list(map(len, within))
+        allowed = (
+            _END_SLACK
+            * design_stress(system.adhesive)
+            * np.repeat([not has_gap(run.section) for run in runs], counts)
+        )
+        hogging = trial.effects.moment(stations, NEGATIVE)
+        while True:
+            most, searched = demand.close_bound(hogging), demand.searched[hogging]
+            actions = end_actions(trial, system, level, jack, stations, (most * searched, most))
+            by_run = zip(runs, np.split(actions, np.cumsum(counts)[:-1], axis=-1), strict=True)
+            stress = np.hstack(
+                [
+                    principal_stress(system.unit_end_stresses(run.section), own)
+                    for run, own in by_run
+                    if own.size
+                ]
+            )
+            spare = allowed - stress.max(axis=0)
+            matters = np.convolve(spare < 0, [True] * 3)[1:-1]
+            if not (unsure := matters & ~searched & (stress.argmax(axis=0) > 0)).any():
+                return trial.x[stations], spare
+            demand.exact(hogging[unsure])
 
     def _shortest(self, option: CfrpOption) -> tuple[float, float] | None:
         """The least lengths of the first ply and of any other; None if even that does not fit the span."""

@@ -47,23 +47,34 @@ def transition_check(adhesive: Adhesive, settings: RepairSettings) -> Check:
     return Check(name, article, TRANSITION_MARGIN, margin, "temperature change")
 
 
-def end_actions(trial: TrialRating, system: CfrpSystem, level: float, jack: Jack, stations: Ints) -> Floats:
-    """[hot with positive moment or cold with negative, moment or shear force or mismatch, station]"""
-    sagging, hogging = (level * trial.design.moments(stations, side) for side in (POSITIVE, NEGATIVE))
-    shear = level * trial.design.shear.exact(stations)
+def end_actions(
+    trial: TrialRating,
+    system: CfrpSystem,
+    level: float,
+    jack: Jack,
+    stations: Ints,
+    hogging: Sequence[Floats],
+) -> Floats:
+    """[case, moment or shear force or mismatch, station]
+
+    The first case is hot, with positive moment. The others are cold, each with one of the design load's
+    `hogging` moments.
+    """
+    sagging, shear = level * trial.design.moments(stations), level * trial.design.shear.exact(stations)
     lifted = (
         np.interp(trial.x[stations], (0.0, jack.at, trial.bridge.supports[-1]), (0.0, jack.moment, 0.0))
         if jack.moment
         else 0.0
     )
     hot, cold = (np.full(len(shear), value) for value in system.mismatches(trial.bridge.repair_settings))
-    return np.array([[sagging + bond.SUSTAINED_FACTOR * lifted, shear, hot], [-hogging, -shear, cold]])
+    when_cold = ([-level * moment, -shear, cold] for moment in hogging)
+    return np.array([[sagging + bond.SUSTAINED_FACTOR * lifted, shear, hot], *when_cold])
 
 
 def principal_stress(units: Floats, actions: Floats) -> Floats:
-    """The worse of hot and cold, at each of the stations in `actions`."""
+    """[case, station]"""
     shear, peel = (units @ actions).transpose(1, 0, 2)
-    return np.asarray(np.max(EndStress(shear, peel).principal, axis=0))
+    return np.asarray(EndStress(shear, peel).principal)
 
 
 def cfrp_checks(
@@ -106,13 +117,13 @@ def _end_checks(
     jack = Jack(repair.jacking, origin + repair.jack_position)
     for x in {origin + end for layer in repair.layers for end in (layer.start, layer.end)}:
         near = stations_around(trial.x, x)
-        actions = end_actions(trial, system, level, jack, near)
+        actions = end_actions(trial, system, level, jack, near, [trial.design.moments(near, NEGATIVE)])
         here = np.array([[[np.interp(x, trial.x[near], row)] for row in case] for case in actions])
         swing = trial.fatigue.moment_at(x, POSITIVE) + trial.fatigue.moment_at(x, NEGATIVE)
         swing *= trial.bridge.factors.fatigue_infinite
         for run in overlapping(runs, (x, x)):
             units = system.unit_end_stresses(run.section)
-            stress = float(principal_stress(units, here)[0])
+            stress = float(principal_stress(units, here).max())
             note = f"principal stress from temperature and a rating factor of {level:.2f}"
             yield Check(
                 "Plate-end shear and peel", "Smith and Teng 2001", stress, allowed, "stress", note=note
