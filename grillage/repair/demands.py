@@ -10,13 +10,14 @@ from functools import cached_property
 import numpy as np
 
 from cases.loads import LiveLoad
-from grillage.analysis.arrays import Floats, Ints
+from grillage.analysis.arrays import Bools, Floats, Ints
 from grillage.analysis.effects import NEGATIVE, POSITIVE
 from grillage.analysis.envelopes import LiveEffects
 from grillage.rating.rater import RatedState
 
 USUAL_EXCESS = 1.03
 """Of a close bound over the exact value. It sets only how the searches are batched."""
+Measure = Callable[[Floats], Floats]
 Loads = Sequence[tuple[LiveLoad, float | Floats]]
 """Each with its factor, or with one for each place."""
 
@@ -55,22 +56,31 @@ class Demand:
         if not (len(loose := self._loose(places)) and self._tighten(loose)):
             self.exact(places)
 
-    def where_worst(self, places: Ints, measure: Callable[[Floats], Floats] = np.asarray) -> Floats:
+    def where_worst(self, places: Ints, measure: Measure = np.asarray) -> Floats:
         """Values that are exact where their `measure` is greatest, and elsewhere bounds that give less.
 
         `places` is [..., candidate], and `measure` gives for each candidate what rises with its values.
         """
-        bounds = self.close_bound(places)
-        # Each search has a fixed cost, so all that may well govern are taken at once.
-        likely = measure(np.where(self.searched[places], bounds, bounds / USUAL_EXCESS)).max()
-        first = (most := measure(bounds)) >= min(likely, most.max())
+        first = self._likely(places, measure)
         self.exact(places[..., first])
         measured = measure(self.bound(places))
         self.exact(places[..., measured >= measured[first].max()])
         return self.bound(places)
 
+    def search_ahead(self, questions: Sequence[tuple[Ints, Measure]]) -> None:
+        """Each search has a fixed cost, so what `where_worst` is about to be asked is searched at once."""
+        self.close_bound(np.concatenate([places for places, _ in questions]))
+        self.exact(np.concatenate([places[self._likely(places, measure)] for places, measure in questions]))
+
     def peak(self, places: Ints) -> float:
         return float(self.where_worst(places).max())
+
+    def _likely(self, places: Ints, measure: Measure) -> Bools:
+        """The candidates that may well govern."""
+        bounds = self.close_bound(places)
+        likely = measure(np.where(self.searched[places], bounds, bounds / USUAL_EXCESS)).max()
+        most = measure(bounds)
+        return np.asarray(most >= min(likely, most.max()))
 
     def _loose(self, places: Ints) -> Ints:
         return places[~(self.searched | self._tightened)[places]]

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import functools
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, ClassVar, Generic, TypeVar
@@ -88,6 +88,10 @@ class Designer(ABC, Generic[MemberTrial]):
     def improved(self, draft: Draft, damaged: RatedState, kit: Toolkit) -> Draft:
         """A settled draft made cheaper, or safer."""
         return up_to_one(draft, kit) if kit.restoring else draft
+
+    def before_checks(self, trial: MemberTrial, designs: Sequence[Design]) -> None:
+        """A chance to search at once for what the checks of all of a member's designs will read."""
+        return
 
     def finished(self, draft: Draft, kit: Toolkit) -> Iterable[Design]:
         return draft.designs
@@ -182,6 +186,7 @@ class Draft:
 
         def verified(number: int) -> Proposal:
             trial, own = self.designer.trial(self.state, number, self.goals[number], kit), proposals[number]
+            self.designer.before_checks(trial, own.designs)
             return replace(own, designs=tuple(self.designer.verified(trial, one) for one in own.designs))
 
         due = [number for number, own in proposals.items() if own.designs and number not in self.put_off]

@@ -1,6 +1,6 @@
 """Steel girders in the loop: how they are tried again, made cheaper, and compared with bolted steel."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -11,14 +11,20 @@ from grillage.bridge.repairs import Repair
 from grillage.bridge.sections import shared_length
 from grillage.rating.posting import postings
 from grillage.rating.rater import RatedState
-from grillage.rating.rating_equation import BEARING, FLEXURE, LIMIT_STATES, SERVICE, SHEAR
+from grillage.rating.rating_equation import FLEXURE, LIMIT_STATES
 from grillage.repair.girders import GirderDesigner, without_trifles
 from grillage.repair.goals import Goal
 from grillage.repair.loop import Draft, settle
 from grillage.repair.results import Design, cost_of
 from grillage.repair.steel.cfrp_options import systems
 from grillage.repair.steel.cuts import with_cuts_closed
-from grillage.repair.steel.girder_checks import jack_force, placed, rated_checks
+from grillage.repair.steel.girder_checks import (
+    jack_force,
+    placed,
+    rated_checks,
+    search_for_rated_checks,
+    states_served,
+)
 from grillage.repair.steel.neighbours import bonded_girders, with_neighbours
 from grillage.repair.steel.options import STEEL_OPTIONS
 from grillage.repair.steel.strikes import untreated
@@ -73,12 +79,10 @@ class SteelDesigner(GirderDesigner[TrialRating]):
         return Attempt(tries, max(GROWTH * max(tries + 1 - FREE_ROUNDS, 0) ** 2, last.extra), level)
 
     def rating_checks(self, trial: TrialRating, design: Design) -> Iterator[Check]:
-        states = [FLEXURE, SERVICE] if design.senses else []
-        if "stiffeners" in design.techniques:
-            states.append(BEARING)
-        if "web plates" in design.techniques:
-            states.append(SHEAR)
-        return rated_checks(trial, placed(trial, design.repair), states, design.senses)
+        return rated_checks(trial, design.repair, states_served(design), design.senses)
+
+    def before_checks(self, trial: TrialRating, designs: Sequence[Design]) -> None:
+        search_for_rated_checks(trial, designs)
 
     def improved(self, draft: Draft, damaged: RatedState, kit: Toolkit) -> Draft:
         draft = _trimmed(draft, kit)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from grillage.analysis.arrays import Floats
+from grillage.analysis.arrays import Ints
 from grillage.analysis.effects import side_of
 from grillage.bridge.model import Bridge
 from grillage.bridge.repairs import Repair
@@ -14,6 +14,8 @@ from grillage.bridge.shear_connection import connection_at, loose_lengths, shear
 from grillage.bridge.state import Run
 from grillage.rating.rating_equation import BEARING, FLEXURE, SERVICE, SHEAR
 from grillage.rating.resistance import Checks
+from grillage.repair.demands import Measure
+from grillage.repair.results import Design
 from grillage.repair.steel.margins import side
 from grillage.repair.steel.trial_rating import Interval, TrialRating
 from grillage.repair.steel.zones import jacking_check, overlapping
@@ -83,11 +85,41 @@ def section_checks(
                 yield from _connection(trial, run, runs)
 
 
+def states_served(design: Design) -> list[int]:
+    states = [FLEXURE, SERVICE] if design.senses else []
+    if "stiffeners" in design.techniques:
+        states.append(BEARING)
+    if "web plates" in design.techniques:
+        states.append(SHEAR)
+    return states
+
+
 def rated_checks(
-    trial: TrialRating, reach: Interval, states: Sequence[int], senses: Sequence[int]
+    trial: TrialRating, repair: Repair, states: Sequence[int], senses: Sequence[int]
 ) -> Iterator[Check]:
-    """The rating's own limits within a reach of the trial's state, with the live load of the goal."""
-    table = trial.state.girders[trial.girder - 1].checks
+    """The rating's own limits along a repair, on the trial's state, with the live load of the goal."""
+    for table in _tables(trial, repair, states, senses):
+        places, share_used = _loading(trial, table)
+        live, state = trial.need.demand.where_worst(places, share_used), int(table.state[0])
+        entry = share_used(live).argmax()
+        limit = table.applied[table.source[entry]].limit
+        values = float(table.dead[entry] + limit.per_live * live[entry]), float(table.capacity[entry])
+        note = f"{limit.name}, at a rating factor of {trial.goal.rf[state]:.3f}"
+        yield Check(_RATED[state], limit.article, *values, limit.dimension, note=note)
+
+
+def search_for_rated_checks(trial: TrialRating, designs: Sequence[Design]) -> None:
+    """For all of a girder's designs at once."""
+    each = (_tables(trial, one.repair, states_served(one), one.senses) for one in designs)
+    if asked := [_loading(trial, table) for tables in each for table in tables]:
+        trial.need.demand.search_ahead(asked)
+
+
+def _tables(
+    trial: TrialRating, repair: Repair, states: Sequence[int], senses: Sequence[int]
+) -> Iterator[Checks]:
+    """The girder's checks along a repair, at each of these limit states that the goal asks for."""
+    table, reach = trial.state.girders[trial.girder - 1].checks, placed(trial, repair)
     x = trial.x[table.station]
     near = (x > reach[0] - 1e-6) & (x < reach[1] + 1e-6) & np.isfinite(table.capacity)
     for state in states:
@@ -95,21 +127,16 @@ def rated_checks(
         if state in (FLEXURE, SERVICE):
             chosen &= np.isin(side_of(table.effect), [side(sense) for sense in senses])
         if chosen.any() and trial.goal.rf[state] > 0:
-            yield _most_loaded(trial, table.only(chosen), state)
+            yield table.only(chosen)
 
 
-def _most_loaded(trial: TrialRating, table: Checks, state: int) -> Check:
+def _loading(trial: TrialRating, table: Checks) -> tuple[Ints, Measure]:
+    """The checks' places in the goal's demand, and the share of each capacity that a live load uses."""
     per_live = np.array([item.limit.per_live for item in table.applied])[table.source]
-
-    def share_used(live: Floats) -> Floats:
-        return np.asarray((table.dead + per_live * live) / np.maximum(table.capacity, 1e-12))
-
-    live = trial.need.demand.where_worst(trial.need.places(table.state, table.effect), share_used)
-    entry = share_used(live).argmax()
-    limit = table.applied[table.source[entry]].limit
-    values = float(table.dead[entry] + per_live[entry] * live[entry]), float(table.capacity[entry])
-    note = f"{limit.name}, at a rating factor of {trial.goal.rf[state]:.3f}"
-    return Check(_RATED[state], limit.article, *values, limit.dimension, note=note)
+    capacity = np.maximum(table.capacity, 1e-12)
+    return trial.need.places(
+        table.state, table.effect
+    ), lambda live: (table.dead + per_live * live) / capacity
 
 
 def ductility_check(section: SteelSection, spliced: bool = False) -> Check:

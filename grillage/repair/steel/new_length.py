@@ -60,7 +60,7 @@ class NewLength(Technique[TrialRating]):
     def checks(self, trial: TrialRating, design: Design) -> Iterator[Check]:
         if design.repair.renewed:
             level = trial.reached
-            for check in rated_checks(trial, placed(trial, design.repair), (FLEXURE, SERVICE, SHEAR), SENSES):
+            for check in rated_checks(trial, design.repair, (FLEXURE, SERVICE, SHEAR), SENSES):
                 # It is as strong as it was built. If that misses the goal, the girder is listed as short.
                 yield replace(check, advisory=True) if failures([check]) else check
             yield from _checks(trial, design, Surroundings.analysed(trial), level)
