@@ -25,6 +25,9 @@ class Stations:
     def __len__(self) -> int:
         return len(self.x)
 
+    def some(self, chosen: Ints) -> "Stations":
+        return Stations(self.x[chosen], self.span[chosen], self.past[chosen])
+
     @property
     def effects(self) -> EffectIndex:
         return EffectIndex(len(self.x))

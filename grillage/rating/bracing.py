@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from cases.factors import AASHTO_LARGEST_CB, Factors
-from grillage.analysis.arrays import Floats, Ints
+from grillage.analysis.arrays import Floats
+from grillage.analysis.stations import Stations
 from grillage.bridge.sections import CLOSE
 from grillage.bridge.state import Run
 from sections.girder import SteelSection
@@ -25,9 +26,9 @@ class Bracing:
     """The smallest flange's rt where a length steps down from its greater moment, or else infinity."""
 
     def at(
-        self, x: Floats, span: Ints, supports: tuple[float, ...], composite: bool, radius: float
+        self, stations: Stations, supports: tuple[float, ...], composite: bool, radius: float
     ) -> tuple[Floats, Floats]:
-        """Length and Cb at some stations. On a brace, the more slender side within the span counts.
+        """Length and Cb at each station. On a brace, the more slender side within the span counts.
 
         In a stepped length, a flange of a larger `radius` is given the slenderness of the smallest.
         """
@@ -36,9 +37,10 @@ class Bracing:
             np.diff(self.points) * np.maximum(radius / self.least_radius, 1.0),
         )
         cb = self.composite_cb if composite else self.cb
-        inside = bearings[span] + CLOSE, bearings[span + 1] - CLOSE
+        inside = bearings[stations.span] + CLOSE, bearings[stations.span + 1] - CLOSE
         before, after = (
-            np.searchsorted(self.points, np.clip(x + side, *inside)) - 1 for side in (-2 * CLOSE, 2 * CLOSE)
+            np.searchsorted(self.points, np.clip(stations.x + side, *inside)) - 1
+            for side in (-2 * CLOSE, 2 * CLOSE)
         )
         slender = lengths**2 / cb
         segment = np.where(slender[before] >= slender[after], before, after)

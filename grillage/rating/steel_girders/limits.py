@@ -60,8 +60,9 @@ class SteelSetting(GirderSetting):
         unbraced, cb = held.unbraced, held.cb
         if sense < 0 or not (composite or bridge.girders.top_flange_braced):
             radius = bottom_radius(run.section) if sense < 0 else 0.0
-            x, span = self.stations.x[stations], self.stations.span[stations]
-            unbraced, gradients = self.bracing.at(x, span, bridge.supports, composite, radius)
+            unbraced, gradients = self.bracing.at(
+                self.stations.some(stations), bridge.supports, composite, radius
+            )
             cb = gradients if sense < 0 else cb
             if run.section.top_cover_plate if sense > 0 else run.section.cover_plate:
                 unbraced = unbraced * self._for_bare_flange(run, stations, sense)
