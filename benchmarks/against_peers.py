@@ -60,7 +60,7 @@ def scenario(scratch: Path) -> Iterator[Row]:
     if not difference <= 1e-6:
         raise SystemExit(f"score differs from assess by {difference:.2g}")
     work = f"One fully rated scenario, of {len(table):,}"
-    yield row(work, "OpenSeesPy, the common job", theirs, ours, 1, f"{difference:.1e} from `assess`")
+    yield row(work, "OpenSeesPy, the common job", theirs, ours, 2, f"{difference:.1e} from `assess`")
 
 
 def curvature(scratch: Path) -> Iterator[Row]:
