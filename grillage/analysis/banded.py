@@ -8,9 +8,6 @@ from grillage.analysis.arrays import Floats
 from grillage.analysis.lapack import blas, lapack
 from grillage.errors import AnalysisError
 
-LARGE = 100_000
-"""Numbers in the loads, from which it pays to pass over the blocks ahead of the first load."""
-
 
 @dataclass(frozen=True, eq=False)
 class CholeskyFactor:
@@ -27,7 +24,7 @@ class CholeskyFactor:
             self.blocks[:, :, :width].transpose(0, 2, 1),
             self.blocks[:, :, width:].transpose(0, 2, 1),
         )
-        first = int(loads.reshape(count, -1).any(axis=1).argmax()) if loads.size > LARGE else 0
+        first = int(loads.reshape(count, -1).any(axis=1).argmax())  # Blocks ahead of it stay zero.
         for k in range(first, count):
             if k > first:
                 blas.dgemm(-1.0, parts[k - 1], next_[k - 1], 1.0, parts[k], trans_b=1, overwrite_c=1)

@@ -1,8 +1,8 @@
 """Upper bounds on live load effects, which let a rating skip the stations that cannot govern.
 
 An envelope is subadditive: that of a damaged surface is at most that of the intact surface plus
-that of their difference, which is in turn a mix of a few shapes. A surface is bounded by putting all of a vehicle's weight on the highest
-point of each load line, and the lane load on a step function that lies above it.
+that of their difference, which is in turn a mix of a few shapes. A surface is bounded by putting all of a
+vehicle's weight on the highest point of each load line, and the lane load on a step function above it.
 """
 
 from collections.abc import Callable
