@@ -8,8 +8,8 @@ from math import inf
 
 from grillage.parallel.side_by_side import in_background
 from grillage.rating.depends_on import full_verdict, keys_to_try, of_bridge_file
-from grillage.rating.keep_open.search import verdict_for_tonight
-from grillage.rating.results import StateRating, Verdict
+from grillage.rating.keep_open.search import keep_open, verdict_for_tonight
+from grillage.rating.results import Dependence, KeepOpen, StateRating, Verdict
 from grillage.rating.whole_bridge import BridgeState
 
 FEWEST_EFFECTS = 1_200
@@ -31,10 +31,11 @@ def rate_and_judge(
     worth_sharing = effects >= FEWEST_EFFECTS and need <= MOST_BYTES
 
     if worth_sharing and verdict is None and keys_to_try(damaged.rater.bridge):
-        with in_background([partial(of_bridge_file, damaged)], inf, need) as tried:
+        with in_background([partial(_other_bridges, damaged, tonight)], inf, need) as tried:
             _tables(baseline, workings)
             _tables(damaged, workings)
-        return judge(damaged, tried[0])
+        of_file, offers = tried[0]
+        return verdict_for_tonight(damaged, of_file, offers) if tonight else full_verdict(damaged, of_file)
 
     apart = [one.baseline for one in damaged.groups if one.baseline is not one]
     if worth_sharing and last and len(apart) == len(damaged.groups) and not apart[0].ratings:
@@ -51,6 +52,13 @@ def rate_and_judge(
     _tables(damaged, workings)
     # After the tables, the verdict has little left to search for.
     return verdict or judge(damaged)
+
+
+def _other_bridges(
+    damaged: BridgeState, tonight: bool
+) -> tuple[tuple[Dependence, ...], tuple[KeepOpen, ...]]:
+    """The trials that each set up a bridge of their own: under other assumptions, and under measures."""
+    return of_bridge_file(damaged), keep_open(damaged, tried=True) if tonight else ()
 
 
 def _tables(state: BridgeState, workings: bool) -> list[StateRating]:

@@ -30,10 +30,18 @@ Judged = Verdict | Outcome
 """A trial is judged by its outcome. Only an arrangement that is offered needs a whole verdict."""
 
 
-def verdict_for_tonight(found: BridgeState, of_file: Sequence[Dependence] | None = None) -> Verdict:
-    """The whole verdict: with what it depends on, what could stay open, and what might fall."""
-    loose = tuple(sorted(weak_members.loose_girders(found)))
-    return replace(full_verdict(found, of_file), keep_open=keep_open(found, tried=True), to_secure=loose)
+def verdict_for_tonight(
+    found: BridgeState,
+    of_file: Sequence[Dependence] | None = None,
+    offers: tuple[KeepOpen, ...] | None = None,
+) -> Verdict:
+    """The whole verdict: with what it depends on, what could stay open, and what might fall.
+
+    `of_file` and `offers` are from `of_bridge_file` and `keep_open`, if those are at hand.
+    """
+    loose, verdict = tuple(sorted(weak_members.loose_girders(found))), full_verdict(found, of_file)
+    offers = keep_open(found, tried=True) if offers is None else offers
+    return replace(verdict, keep_open=offers, to_secure=loose)
 
 
 def restriction(verdict: Judged) -> int:
