@@ -113,7 +113,7 @@ def _measures(bridge: Bridge, verdict: Verdict, units: Units) -> Record | None:
     if verdict.keep_open:
         offer = verdict.keep_open[0]
         return measures_drawn(bridge, offer.measures, units) | {
-            "title": f"Tonight: {tonight.headline(offer)}"
+            "title": f"With these measures: {tonight.headline(offer)}"
         }
     return measures_drawn(bridge, verdict.measures, units) | {"title": ""} if verdict.measures else None
 

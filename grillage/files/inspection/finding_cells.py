@@ -1,8 +1,12 @@
 """A finding written as the cells of a sheet's row, which read back to it."""
 
+from collections.abc import Iterator
+
 from cases.findings import Amount, Finding
 from grillage.files.photos.names import SEPARATOR
 from grillage.units import SI, US, Units
+
+LONGEST_NUMBER = 7
 
 
 def finding_row(found: Finding, units: Units) -> dict[str, str]:
@@ -40,7 +44,15 @@ def _amount(amount: Amount | None, units: Units) -> str:
 
 
 def _length(value: float, dimension: str, units: Units) -> str:
-    """In the user's unit if that is short and exact, or else in the unit that it was written in."""
-    tried = [(system, kind) for kind in (dimension, "size") for system in (units, US, SI)]
-    texts = [f"{system.convert(value, kind):.12g} {system.label(kind)}" for system, kind in tried]
-    return next((text for text in texts if len(text) <= 10), texts[0])
+    """In the user's system if that is short and exact, or else in the one that it was written in."""
+    texts = [text for system in (units, US, SI) for text in _ways(value, dimension, system)]
+    return next((text for text in texts if max(map(len, text.split())) <= LONGEST_NUMBER), texts[0])
+
+
+def _ways(value: float, dimension: str, system: Units) -> Iterator[str]:
+    """`42.5 ft`, or failing that `40 ft 10 in`, or `-4 in`."""
+    yield f"{system.convert(value, dimension):.12g} {system.label(dimension)}"
+    feet, inches = divmod(value, 12)
+    if system.label(dimension) == "ft" and feet > 0:
+        yield f"{feet:.0f} ft {round(inches, 9):.12g} in"
+    yield f"{system.convert(value, 'size'):.12g} {system.label('size')}"

@@ -5,6 +5,9 @@ import { withLinks } from "./labels.js";
 
 const title = (text) => text && h("h4", {}, text);
 
+/** A heading that starts with a word gets a capital, like the page's own. A symbol keeps its case. */
+const isWord = (text) => /^([a-z]{3}|as |no\.)/.test(text);
+
 function grid({ headings, rows, numeric, title: name, note, groups }) {
   const kind = (n) => (numeric[n] ? "number" : null);
   const cell = (text, n) =>
@@ -12,7 +15,7 @@ function grid({ headings, rows, numeric, title: name, note, groups }) {
   const head = h(
     "tr",
     {},
-    headings.map((text, n) => h("th", { scope: "col", class: kind(n) }, text)),
+    headings.map((text, n) => h("th", { scope: "col", class: [kind(n), isWord(text) && "word"].filter(Boolean).join(" ") }, text)),
   );
   const above =
     groups.length > 0 &&

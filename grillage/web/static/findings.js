@@ -104,12 +104,13 @@ function table(keys) {
       h("tr", { class: "fault-row" }, h("td"), h("td", { colspan: keys.length + 1 }, fault)),
     ];
   };
+  const guide = feeds.check.last?.parts.guide ?? {};
   const head = h(
     "tr",
     {},
     h("td"),
-    keys.map((key) => h("th", { scope: "col", title: feeds.check.last?.parts.guide[key] }, capital(key))),
-    h("td"),
+    keys.map((key) => h("th", { scope: "col", class: `column-${key}`, title: guide[key] }, capital(key))),
+    h("td", { class: "remove" }),
   );
   return h("table", { class: "findings" }, h("thead", {}, head), h("tbody", {}, scenario().rows.map(body)));
 }

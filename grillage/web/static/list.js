@@ -72,7 +72,9 @@ function policyLine(policies) {
 
 function cells(row) {
   const open = h("button", { class: "link", id: `bridge:${row.id}`, onclick: () => openKept(row.id) }, row.name);
-  const about = [store.setup.folder && row.id, row.about].filter(Boolean).join(" · ");
+  const about = [store.setup.folder && row.id, row.about !== row.name && row.about].filter(Boolean).join(" · ");
+  // "Posted" and "Closed" are their own actions.
+  const action = !["posted", "closed"].includes(row.postingStatus) && row.action;
   const remove = { class: "icon", "aria-label": `Delete ${row.name}`, title: "Delete", onclick: () => deleteBridge(row).then(refreshList) };
   return [
     h("td", { class: "number" }, row.rank),
@@ -80,7 +82,7 @@ function cells(row) {
     h(
       "td",
       {},
-      h("div", {}, sign(row.tone), h("strong", {}, row.status), row.action && ` · ${row.action}`),
+      h("div", {}, sign(row.tone), h("strong", {}, row.status), action && ` · ${action}`),
       row.notes.length > 0 && h("div", { class: "hint" }, inQuotes(row.notes.join(" "))),
     ),
     [row.score, row.rf].map((text) => h("td", { class: "number" }, text)),
@@ -115,7 +117,7 @@ function matches(row, words) {
 function emptyLine(rows, shown) {
   if (!listed) return "Reading the list…";
   if (listed.errors) return inQuotes(listed.errors.join(" "));
-  if (!rows.length) return "No bridges yet. Start a new one, open an example or your own files, or import an inventory.";
+  if (!rows.length) return "No bridges yet.";
   return shown.length ? "" : "No bridge matches the search.";
 }
 
@@ -143,10 +145,12 @@ export function renderList() {
   renderRows(shown);
   byId("bridge-table").hidden = !shown.length;
   setText(byId("list-empty"), emptyLine(rows, shown));
+  byId("first-steps").hidden = listed?.rows?.length !== 0;
 }
 
 export function startList() {
   byId("search").oninput = emit;
+  for (const button of byId("first-steps").children) button.onclick = () => byId(button.dataset.presses).click();
   const checkPolicy = async () => store.view.policyFile && followPolicy(await shelf().aboutAll("list", {}));
   addEventListener("focus", checkPolicy);
   if (store.view.screen !== "list") checkPolicy();

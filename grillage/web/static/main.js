@@ -16,6 +16,7 @@ import { renderTool, startMarking } from "./marking.js";
 import { notify } from "./notice.js";
 import { renderFileDialog, startOpening } from "./opening.js";
 import { startPhotos } from "./photos.js";
+import { startPinning } from "./pinning.js";
 import { renderPlan } from "./plan.js";
 import { renderRanking, startRanking } from "./ranking.js";
 import { askWanted, dropLongJobs, renderFollowed, renderRepairOptions, renderRequest, startRequests } from "./requests.js";
@@ -27,7 +28,6 @@ import { openTab, renderTabs, startTabs } from "./tabs.js";
 import { renderVerdict } from "./verdict.js";
 import { renderWorst } from "./worst.js";
 
-const TALLEST_PINNED = 0.4;
 const OPTIONS = ["units", "method", "distribution"];
 
 function renderBar() {
@@ -126,17 +126,12 @@ function undoByKeys(event) {
   (key === "y" || event.shiftKey ? redo : undo)();
 }
 
-function watchSizes() {
+function watchPlanWidth() {
   let width = 0;
   new ResizeObserver(() => {
     if (width !== byId("plan").clientWidth) requestAnimationFrame(emit);
     width = byId("plan").clientWidth;
   }).observe(byId("plan"));
-  // What takes the focus is scrolled clear of the verdict, which stays at the top unless it would hide the work.
-  new ResizeObserver(([{ target }]) => {
-    const isTall = target.classList.toggle("tall", byId("verdict").offsetHeight > TALLEST_PINNED * innerHeight);
-    target.parentNode.style.scrollPaddingTop = `${isTall ? 0 : target.offsetHeight + 6}px`;
-  }).observe(byId("pinned"));
 }
 
 async function start() {
@@ -149,6 +144,7 @@ async function start() {
   for (const begin of [
     startClicks,
     startBar,
+    startPinning,
     startSaving,
     startList,
     startListQuestions,
@@ -165,7 +161,7 @@ async function start() {
   ])
     begin();
   subscribe(render);
-  watchSizes();
+  watchPlanWidth();
   render();
   document.body.inert = false;
 }

@@ -3,7 +3,7 @@
 import { byId, redraw, setText, svg } from "./dom.js";
 import { feeds } from "./feeds.js";
 import { addRows, focusRow } from "./findings.js";
-import { clamp, keepInView, nextSupport, planScale, startView, zoom } from "./plan-view.js";
+import { clamp, keepInView, nextSupport, planScale, showSupportNear, startView, zoom } from "./plan-view.js";
 import { markShape, sides } from "./plan.js";
 import { emit, scenario } from "./store.js";
 import { namesStrands, pickAt } from "./strands.js";
@@ -14,8 +14,9 @@ const LEAST_STEP_PX = 6;
 const LEAST_DRAG_PX = 6;
 const TINY = 1e-6;
 
-/** The member (a girder's number, or a bay's) and the distance along it; `anchor` is where a mark began. */
-const cursor = { member: 1, along: 0, anchor: null, shown: false };
+/** The member (a girder's number, or a bay's) and the distance along it; `anchor` is where a mark began.
+ * `pointed` is the pointer's own distance, before it is snapped. */
+const cursor = { member: 1, along: 0, pointed: 0, anchor: null, shown: false };
 let pressed = null;
 
 const place = () => (tool().inBay ? { bay: cursor.member } : { girder: cursor.member });
@@ -135,6 +136,7 @@ function point(event, now) {
   }
   const [y1, y2] = sides(geometry, place());
   const along = scale.alongAt(event.clientX - box.left, (y1 + y2) / 2);
+  cursor.pointed = along;
   cursor.along = onDiaphragm(now, along) ?? snapped(now, along);
   cursor.shown = true;
 }
@@ -148,7 +150,14 @@ function cancel() {
 function click(now) {
   if (pressed.row && (pressed.onNumber || !marksPoints())) return focusRow(Number(pressed.row));
   cursor.anchor = cursor.along;
-  finish(now);
+  release(now);
+}
+
+/** A mark at a bearing that is too short for the whole plan opens the view in which it can be made. */
+function release(now) {
+  if (cursor.anchor !== cursor.along || marksPoints() || now.scale.isClose) return finish(now);
+  showSupportNear(now.geometry, cursor.along, now.step, cursor.pointed);
+  emit();
 }
 
 /** Whether the key is one that changes the view. */
@@ -173,7 +182,7 @@ const HANDLERS = {
     if (pressed && Math.abs(event.clientX - pressed.x) >= LEAST_DRAG_PX) cursor.anchor = pressed.along;
   },
   pointerup(_, now) {
-    if (pressed && cursor.anchor !== null) finish(now);
+    if (pressed && cursor.anchor !== null) release(now);
     else if (pressed) click(now);
     cancel();
   },

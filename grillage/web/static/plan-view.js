@@ -65,6 +65,12 @@ export function nextSupport(geometry, along, way) {
   return showSupport(geometry, (next ?? views.at(-1)).name);
 }
 
+/** Go to the view of a support that is within `reach` of a place. At a joint, it is of the side that `toward` is on. */
+export function showSupportNear(geometry, along, reach, toward) {
+  const near = supportViews(geometry).filter((one) => Math.abs(one.along - along) <= reach);
+  if (near.length) showSupport(geometry, near.at(toward < near[0].along ? 0 : -1).name);
+}
+
 /** `times` above 1 looks closer. */
 export function zoom(geometry, times, middle) {
   const whole = geometry.supports.at(-1);

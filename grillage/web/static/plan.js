@@ -8,6 +8,9 @@ const MOST_LABELS = 30;
 const MOST_SHIFT = 54;
 /** In pixels: the least length at which a mark is drawn, and the least between the numbers of a close view's rule. */
 const [LEAST_MARK, LEAST_TICK] = [8, 46];
+/** In pixels: half the height of a number, and the gap under which two findings are in one place. */
+const [BADGE, CROWDED] = [8, 36];
+const MOST_IN_A_PLACE = 3;
 const TICKS = [0.1, 0.25, 0.5, 1, 2, 5, 10, 20, 50, 100];
 
 /** The y of a girder, or of the two sides of a bay. */
@@ -153,26 +156,53 @@ function inView(marks, { isClose, run, shown }) {
   return marks.filter((mark) => !isClose || isSeen(mark));
 }
 
+/** Where a mark's number would best stand: near its start, and in view. */
+function anchor(geometry, scale, mark) {
+  const [y1, y2] = sides(geometry, mark);
+  const [start, y] = scale.at(mark.along[0], (y1 + y2) / 2);
+  const [end] = scale.at(mark.along[1], (y1 + y2) / 2);
+  return [clamp(Math.min(start + 9, (start + end) / 2), scale.sides[0], scale.sides[1]), y];
+}
+
 /** Gives the place for a mark's number: on one `side` of its girder if there is room, or null if there is none. */
 function numberPlaces(geometry, scale) {
   const taken = [];
-  return (mark, side) => {
-    const [y1, y2] = sides(geometry, mark);
-    const [start, y] = scale.at(mark.along[0], (y1 + y2) / 2);
-    const [end] = scale.at(mark.along[1], (y1 + y2) / 2);
-    const near = clamp(Math.min(start + 9, (start + end) / 2), scale.sides[0], scale.sides[1]);
+  return (mark, side, half) => {
+    const [at, y] = anchor(geometry, scale, mark);
+    const near = clamp(at, scale.sides[0] + half - BADGE, scale.sides[1] - half + BADGE);
     const levels = mark.bay == null ? [y + 16 * side, y - 16 * side] : [y];
     const inward = near + MOST_SHIFT > scale.sides[1] ? -1 : 1;
     for (const level of levels) {
-      for (let shift = 0; shift <= MOST_SHIFT; shift += 18) {
+      for (let shift = 0; shift <= MOST_SHIFT; shift += 2) {
         const x = near + inward * shift;
-        if (taken.some(([a, b]) => Math.abs(a - x) < 17 && Math.abs(b - level) < 15)) continue;
-        taken.push([x, level]);
+        if (taken.some(([a, b, wide]) => Math.abs(a - x) <= half + wide && Math.abs(b - level) < 15)) continue;
+        taken.push([x, level, half]);
         return [x, level];
       }
     }
     return null;
   };
+}
+
+/** Each finding with its number. Those that crowd one place, as a grid of gauge readings does, are counted as one. */
+function named(geometry, scale, findings) {
+  const placed = findings.map((mark) => [...anchor(geometry, scale, mark), mark]);
+  const crowds = [];
+  let last = null;
+  for (const [x, y, mark] of placed.sort((a, b) => a[1] - b[1] || a[0] - b[0])) {
+    if (last?.y === y && x - last.x < CROWDED) crowds.at(-1).push(mark);
+    else crowds.push([mark]);
+    last = { x, y };
+  }
+  const counted = (crowd) => {
+    const rows = crowd.map((mark) => mark.row).sort((a, b) => a - b);
+    const title = `Findings ${rows.map((row) => row + 1).join(", ")}`;
+    return { ...crowd[0], row: rows[0], name: `${crowd.length} findings`, title };
+  };
+  const numbered = (mark) => ({ ...mark, name: String(mark.row + 1) });
+  return crowds
+    .flatMap((crowd) => (crowd.length > MOST_IN_A_PLACE ? counted(crowd) : crowd.map(numbered)))
+    .sort((a, b) => a.row - b.row);
 }
 
 const findingShape = (geometry, scale, mark) =>
@@ -189,27 +219,21 @@ const repairShape = (geometry, scale, mark) =>
 /** Findings are numbered in circles above their girders, and repairs in boxes below. */
 function numbers(geometry, scale, findings, repairs) {
   const placeOf = numberPlaces(geometry, scale);
-  const placed = (marks, side, draw) =>
+  const placed = (marks, side, kind, radius) =>
     marks.length <= MOST_LABELS &&
     marks.map((mark) => {
-      const place = placeOf(mark, side);
-      return place && draw(mark, ...place);
+      const half = Math.max(2 + 3.6 * mark.name.length, BADGE);
+      const [x, y] = placeOf(mark, side, half) ?? [];
+      if (x === undefined) return null;
+      return svg(
+        "g",
+        { class: kind, "data-row": mark.row },
+        mark.title && svg("title", {}, mark.title),
+        svg("rect", { x: x - half, y: y - BADGE + 0.5, width: 2 * half, height: 2 * BADGE - 1, rx: radius }),
+        text("middle strong", [x, y + 4], mark.name),
+      );
     });
-  const circle = ({ row }, x, y) =>
-    svg(
-      "g",
-      { class: "numbered", "data-row": row },
-      svg("circle", { class: "badge", cx: x, cy: y, r: 8 }),
-      text("middle strong", [x, y + 4], row + 1),
-    );
-  const box = ({ name }, x, y) =>
-    svg(
-      "g",
-      { class: "repair-number" },
-      svg("rect", { x: x - 2 - 3.5 * name.length, y: y - 7, width: 4 + 7 * name.length, height: 14, rx: 2 }),
-      text("middle strong", [x, y + 4], name),
-    );
-  return [placed(findings, -1, circle), placed(repairs, 1, box)];
+  return [placed(named(geometry, scale, findings), -1, "numbered", BADGE), placed(repairs, 1, "repair-number", 2)];
 }
 
 function note({ labels }, { isClose }) {

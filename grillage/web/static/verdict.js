@@ -4,7 +4,7 @@ import { byId, counted, h, redraw } from "./dom.js";
 import { rateLarge, retry } from "./feeds.js";
 import { reveal, withLinks } from "./labels.js";
 import { notify } from "./notice.js";
-import { change } from "./store.js";
+import { change, store } from "./store.js";
 
 const SIGNS = { close: "✕", unknown: "?", post: "!", repair: "▲", monitor: "●", none: "✓" };
 
@@ -23,14 +23,15 @@ export function withoutResult({ state, faults, errors }) {
   if (state === "large")
     return ["Not rated yet", "A bridge this large is rated on request.", button("Rate it", rateLarge)];
   if (state === "failed") return ["No result", errors.join(" "), button("Try again", retry)];
-  const show = button("Show the first", showFirstFault);
-  if (state === "faulty")
+  if (state === "faulty") {
+    const show = button("Show the first", showFirstFault);
     return ["No result", `Mend ${counted(faults.length, "fault")}, marked beside the fields.`, show];
+  }
   const examples = button("Open an example", () => byId("show-examples").click());
   return [
     "Describe the bridge",
     `${counted(faults.length, "value")} still needed. Type each dimension with its unit.`,
-    [show, examples],
+    h("span", { class: "buttons" }, button("Fill in the form", showFirstFault), examples),
   ];
 }
 
@@ -49,6 +50,8 @@ function offerButton({ tonight, offers }, sentence) {
 
 const cautions = (answer) => `${counted(answer.warnings.length, "warning")}, ${answer.notChecked.length} not checked`;
 
+const bridgeName = () => String(store.work.bridge.data.name ?? "").trim();
+
 function result(answer) {
   const limit = ([vehicle, weight]) => h("li", {}, `${vehicle} `, h("strong", {}, weight));
   const deck = answer.deck.filter((one) => one.damaged.bar !== null).sort((a, b) => a.damaged.bar - b.damaged.bar)[0];
@@ -59,7 +62,7 @@ function result(answer) {
     h(
       "div",
       { class: "words" },
-      h("p", { id: "verdict-name", class: "hint" }, answer.name),
+      h("p", { class: "hint" }, bridgeName() && `${bridgeName()} · `, h("span", { id: "verdict-name" }, answer.name)),
       h("h2", { id: "status" }, answer.status),
       h(
         "p",
@@ -99,7 +102,7 @@ export function renderVerdict(status) {
   root.dataset.state = state;
   root.dataset.action = status.answer?.action ?? "";
   root.dataset.tone = shown?.tone ?? "";
-  redraw(root, [state, shown, status.errors, status.faults?.length], () => {
+  redraw(root, [state, shown, bridgeName(), status.errors, status.faults?.length], () => {
     if (shown) return result(shown);
     const [headline, line, button] = withoutResult(status);
     return [sign(""), h("div", { class: "words" }, h("h2", { id: "headline" }, headline), h("p", {}, line)), button];

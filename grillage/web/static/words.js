@@ -45,6 +45,8 @@ const PHRASES = [
   [/run `assess` with the truck/, "add the truck to the bridge's permits"],
   [/There is no `adtt` in/, "No trucks a day are given for"],
   [/ \(adtt\)/, ""],
+  [/what the files leave out/, "what the form leaves out"],
+  [/^Gauge, value 1:/, "Gauge:"],
   [/from its file/, "from the form"],
   [/(Write|List|or) \[([A-Za-z][^[\]"]*), ([^[\]"]*)\]/g, "$1 $2 and $3"],
   [

@@ -47,8 +47,20 @@ def test_opening_another_bridge_loses_nothing_and_a_bad_sheet_opens_nothing(open
     assert bench.cells(1, "girder", "from", "to") == marked
     expect(bench["units"]).to_have_value("us")
 
-    (tmp_path / "export.txt").write_text(EXPORT)
+    # The browser's own bridges are asked the same questions as a folder's.
     bench["show-list"].click()
+    bench["show-permit"].click()
+    bench["truck-axles"].fill("12 kip; 20 kip")
+    bench["truck-spacings"].fill("14 ft")
+    bench["run-permit"].click()
+    expect(bench["permit-answer"]).to_contain_text("passes 2 of 2 rated")
+    bench["show-budget"].click()
+    bench["budget"].fill("1k")
+    bench["benefit"].select_option("score")
+    bench["run-budget"].click()
+    expect(bench["budget-answer"]).to_contain_text("Of $1,000, $0 buys")
+
+    (tmp_path / "export.txt").write_text(EXPORT)
     bench["show-import"].click()
     bench.choose_files("choose-inventory", tmp_path / "export.txt")
     bench.answer("Add them")

@@ -81,6 +81,11 @@ def has_no_fault(bench, marks):
 def test_a_beam_end_is_marked_to_the_inch_by_gauge_and_no_row_is_lost(open_page, tmp_path):
     bench = open_page(820, 1180, has_touch=True)
     opened(bench, tmp_path, LONG, "7 ft")
+    # 1 ft is too short for the whole plan, so the view of that end of the span opens.
+    for span, feet in ((1, 59.2), (2, 60.8)):
+        bench["plan-view"].select_option("whole bridge")
+        bench.drag(bench.on_girder(2, 60 / 140), bench.on_girder(2, feet / 140))
+        expect(bench["plan-view"]).to_have_value(f"pier 1, span {span}")
     bench["tool-part"].select_option("web")
     bench["tool-measure"].select_option("remaining")
     expect(bench["tool-loss"]).to_have_value("")
