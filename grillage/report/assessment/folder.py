@@ -16,6 +16,7 @@ from grillage.api.scenario import ScenarioResult
 from grillage.api.values import Table
 from grillage.argument_types import checks_types
 from grillage.files.bridge.repair_text import repairs_block
+from grillage.files.result_names import OF_ASSESS
 from grillage.parallel.side_by_side import side_by_side, using_cores
 from grillage.rating.rounding import round_down
 from grillage.report.assessment import summary_workbook, tonight, wording
@@ -34,11 +35,6 @@ SECONDS_EACH, BYTES_EACH = 0.1, 60_000_000
 """The least time that a figure or a workbook takes, and the memory of a worker that makes them."""
 _ROUNDED_DOWN = {"rf", "repaired_rf", "legal_rf", "score", "tons"}
 _LONGEST_PREFIX = 48
-_OURS = re.compile(
-    r"(.+_)?((plan|tonight|cross-section|factors|cfrp|envelopes|strands|sign|gantt|repair_\d+|end_girder\w+)\.png"
-    r"|rating-summary\.xlsx|schedule.*\.(csv|xlsx|ics)|(repairs|temporary)\.toml)"
-    r"|(summary|factors|ratings|postings|envelopes|repairs|options|cfrp)\.csv|results\.json|report\.html"
-)
 
 
 @checks_types
@@ -69,7 +65,7 @@ def write_results(
 def save_files(assessment: Assessment, folder: FilePath, files: Files) -> list[Path]:
     inputs = [source.path for source in assessment.sources]
     written = write_files(Path(folder), files, inputs)
-    warn_of_stale(Path(folder), files, _OURS)
+    warn_of_stale(Path(folder), files, OF_ASSESS)
     return written
 
 

@@ -15,6 +15,7 @@ from grillage.files.journal import unfinished
 from grillage.files.parsing import limits
 from grillage.files.parsing.text import read_bytes
 from grillage.files.parsing.toml import parse_toml
+from grillage.files.result_names import results_among
 from grillage.files.within import is_within, read_within
 from grillage.studies.inventory.unclaimed import TO_CLAIM, possible_owners
 
@@ -22,6 +23,7 @@ SHEETS = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 """Kinds that cannot be read are paired too, so that their bridge is refused and not rated as intact."""
 _SHEET_WORDS = re.compile(r"(^|[ ._-]+)(inspection|damage|findings)([ ._-].*|\d*)$")
 _OTHER_TABLES = re.compile("wheels.*|inventory|permits")
+_FORMAT = re.compile(rb"\bformat\s*=")
 EARLIER, PHOTOS = ".inspections", ".photos"
 """After a bridge file's name, the folders beside it for its past sheets and for its photographs."""
 Judged = dict[tuple[object, ...], bool]
@@ -222,7 +224,7 @@ def _paired(files: list[Path]) -> tuple[dict[Path, list[Path]], list[Path]]:
 
 
 def _listings(folder: Path, links_out: list[Path] | None = None) -> Iterator[list[Path]]:
-    """Each folder's files, without hidden ones, a spreadsheet's lock files, and a bridge's own folders."""
+    """Each folder's files, without hidden ones, lock files, results, and a bridge's own folders."""
 
     def refuse(error: OSError) -> None:
         cause = f"the folder cannot be read ({error.strerror})"
@@ -242,4 +244,23 @@ def _listings(folder: Path, links_out: list[Path] | None = None) -> Iterator[lis
             links_out += (below / name for name in outside)
             folders[:] = [name for name in folders if name not in outside]
         shown = sorted(n for n in names if not n.startswith((".", "~$")))
-        yield [below / name for name in shown]
+        yield _without_results(folder, [below / name for name in shown], confined=links_out is not None)
+
+
+def _without_results(folder: Path, files: list[Path], confined: bool) -> list[Path]:
+    """A bridge that happens to have a result's name stays. So does any sheet beside a bridge."""
+    results = results_among({path.name for path in files})
+    if not results:
+        return files
+
+    def is_bridge(path: Path) -> bool:
+        try:
+            return path.name not in results or bool(
+                _FORMAT.search(_read(folder, path, limits.TOML_BYTES, confined))
+            )
+        except InputError:
+            return True
+
+    bridges = {path for path in files if path.suffix.lower() == ".toml" and is_bridge(path)}
+    kept = bridges | {path for path in files if bridges and path.suffix.lower() in SHEETS}
+    return [path for path in files if path.name not in results or path in kept]
