@@ -12,7 +12,7 @@ OUT_OF_SIGHT = """(selector) => [...document.querySelectorAll(selector)].filter(
 }).map((one) => one.id || one.textContent)"""
 DRAWN = "new Promise((go) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(go))))"
 READINGS = "".join(
-    f"2,{along} in,{along} in,web,0.5 in,{above} in,2026-05-14,pack rust\n"
+    f"2,{along} in,{along} in,web,0.3 in,{above} in,2026-05-14,pack rust\n"
     for along in (2, 14)
     for above in (1, 4, 10)
 )
@@ -20,7 +20,7 @@ SHEET = f"girder,from,to,part,remaining,above,date,notes\n{READINGS}2,10 ft,20 f
 
 
 def test_a_posted_bridge_leaves_room_for_the_work_at_every_size(open_page, tmp_path):
-    (tmp_path / "creek.toml").write_text(CREEK.replace("W30x108", "W18x50"))
+    (tmp_path / "creek.toml").write_text(CREEK.replace("W30x108", "W18x50") + 'bearing_length = "12 in"')
     (tmp_path / "creek.csv").write_text(SHEET)
     bench = open_page(has_touch=True)
     bench["show-list"].click()
