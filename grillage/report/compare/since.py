@@ -39,10 +39,13 @@ def banner(found: Comparison) -> Banner:
     worse, better = is_worse(new, old), is_worse(old, new)
     trend = "worse than" if worse else "better than" if better else "the same as"
     before = f" ({_in_brief(old)})" if (worse or better) and _in_brief(old) != _in_brief(new) else ""
+    since = f"The verdict is {trend} last time's{before}."
+    if better and new.posting_status == "not known":
+        since = f"Until that is settled, it is no better than last time ({_in_brief(old)})."
     return Banner(
         crossing.tone(new),
         crossing.status(new),
-        f"{crossing.action(new)}. {wording.sentence(new.reason)} The verdict is {trend} last time's{before}.",
+        f"{crossing.action(new)}. {wording.sentence(new.reason)} {since}",
     )
 
 

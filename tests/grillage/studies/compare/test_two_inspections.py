@@ -2,6 +2,7 @@
 
 import datetime
 import json
+from dataclasses import replace
 
 import pytest
 from openpyxl import load_workbook
@@ -15,6 +16,7 @@ from grillage.rating.whole_bridge import BridgeRater
 from grillage.repair.design import design_repairs
 from grillage.report.blank_workbook import blank_workbook
 from grillage.report.compare.finding_words import to_measure_again
+from grillage.report.compare.since import banner
 from grillage.studies.compare.carried_over import debonding_of
 from grillage.studies.compare.study import changes_between
 from grillage.units import SI, US
@@ -87,6 +89,13 @@ def test_of_several_scenarios_the_worst_is_taken_with_its_namesake_and_that_is_s
     assert found.table["change"].tolist() == ["new", "not seen"]
     with pytest.raises(grillage.InputError, match=r"--old-scenario.*no scenario named"):
         grillage.compare(bridge, old, old, old_scenario="flood")
+
+
+def test_a_safe_load_that_is_not_known_is_not_called_better_than_a_posting():
+    bridge = parse_bridge(BRIDGE)
+    found = grillage.compare(bridge, sheet(bridge, DEEP), sheet(bridge, "3,,4 ft,6 ft,distortion,,"))
+    assert (found.old.posting_status, found.new.posting_status) == ("posted", "not known")
+    assert "no better than last time" in str(banner(replace(found, if_still_there=None)))
 
 
 def test_a_sheet_that_keeps_its_history_is_compared_by_its_latest_inspection():
