@@ -15,6 +15,7 @@ from grillage.api.progress import Progress, silent
 from grillage.api.results import Assessment
 from grillage.api.scenario import ScenarioResult, assess_scenario, judge
 from grillage.argument_types import checks_types
+from grillage.bridge.covered import as_rated
 from grillage.bridge.model import Bridge
 from grillage.parallel.side_by_side import side_by_side, using_cores
 from grillage.rating.rater import Distribution
@@ -84,7 +85,7 @@ def assess(
     model, source = inputs.load_bridge(bridge, owners)
     option = inputs.as_option(option, model, repairs)
     inspected = inputs.load_damage(damage, model)
-    scenarios = inputs.chosen(inspected.scenarios, scenario)
+    scenarios = [as_rated(model, one) for one in inputs.chosen(inspected.scenarios, scenario)]
     products, listed = inputs.load_catalogue(catalogue)
     if check:
         from grillage.analysis.plane_beam import require_anastruct

@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from cases.findings import Scenario
@@ -13,6 +13,7 @@ from grillage.api.envelopes import EnvelopeSearch
 from grillage.api.outputs import WhichEnvelopes
 from grillage.api.rating_work import rate_and_judge
 from grillage.api.repair_work import RepairWork, repair_work
+from grillage.bridge.covered import as_rated
 from grillage.rating.formulas import GirderFactors
 from grillage.rating.keep_open.search import verdict_for_tonight
 from grillage.rating.results import Action, PostingStatus, StateRating, Verdict
@@ -152,9 +153,8 @@ def assess_scenario(
     of options. `option` names one of them to be scheduled. `every_option` designs even the slowest.
     `judged` is what `judge` gave for this scenario, if its verdict was wanted first.
     """
-    began = time.perf_counter()
+    began, scenario = time.perf_counter(), as_rated(rater.bridge, scenario)
     damaged = judged.damaged if judged else rater.state(scenario.findings)
-    scenario = replace(scenario, findings=damaged.findings)  # With any that its repairs hide.
     states = [damaged.baseline, damaged] if scenario.findings else [damaged.baseline]
     last = not (repairs or envelopes)
     verdict = rate_and_judge(damaged, judged.verdict if judged else None, workings, tonight, last)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from cases.findings import Finding
+from cases.findings import INTACT, Finding, Scenario
 from grillage.bridge.built_over import findings_left, lies_within, record, without_patched
 from grillage.bridge.checks import FindingChecker
 from grillage.bridge.end_checks import room_behind
@@ -13,6 +13,7 @@ from grillage.bridge.repairs import KnownFinding, Repair
 from grillage.bridge.sections import CLOSE
 
 FROM_THE_RECORD = "Under a repair, as the bridge file records it."
+AS_RECORDED = "as its repairs record it"
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,13 @@ def with_covered(bridge: Bridge, findings: Sequence[Finding]) -> tuple[Finding, 
             checker = FindingChecker(bridge)
             every += tuple(found for found in lacking if not checker.errors(found))
     return every
+
+
+def as_rated(bridge: Bridge, scenario: Scenario) -> Scenario:
+    """With what its repairs hide. A bridge that has any such damage is not called intact."""
+    if (findings := with_covered(bridge, scenario.findings)) == tuple(scenario.findings):
+        return scenario
+    return Scenario(AS_RECORDED if scenario == INTACT else scenario.name, findings)
 
 
 def left_off(bridge: Bridge, repair: Repair, findings: Sequence[Finding]) -> list[Covered]:

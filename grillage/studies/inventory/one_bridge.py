@@ -56,7 +56,7 @@ def _result(job: BridgeTask[InventorySettings]) -> Record:
     row = {
         "name": bridge.name,
         "sheet": job.sheet.name if job.sheet else None,
-        "scenario": worst.name,
+        "scenario": result.name,
         "scenarios": len(sheet.scenarios),
         "score": before.score,
         "posting_status": before.posting_status,

@@ -14,6 +14,7 @@ from grillage.api.inputs import Damage, FilePath, Source, Target
 from grillage.api.progress import Progress, silent
 from grillage.api.values import Record, heading
 from grillage.argument_types import checks_types
+from grillage.bridge.covered import as_rated
 from grillage.bridge.model import Bridge
 from grillage.bridge.numbering import named
 from grillage.bridge.repairs import Repair
@@ -121,7 +122,7 @@ def pushover(
     owners, rules = inputs.load_policy(policy)
     model, source = inputs.load_bridge(bridge, owners)
     inspected = inputs.load_damage(damage, model)
-    scenarios = inputs.chosen(inspected.scenarios, scenario)
+    scenarios = [as_rated(model, one) for one in inputs.chosen(inspected.scenarios, scenario)]
     products, listed = inputs.load_catalogue(catalogue)
     study, results = _BridgeStudy(model, Control(step), girder_loss), []
     designer = study.rater if method == "lrfr" else BridgeRater(model, method)

@@ -8,7 +8,7 @@ def test_a_permit_typed_in_the_form_is_rated_with_its_gauge_and_restrictions(ope
     bench.example("mbe-a1")
     bench.page.get_by_text("Traffic and condition", exact=True).click()
     bench["add:permits"].click()
-    bench.page.get_by_label("Axle loads").fill("30 kip")
+    bench["field:permits[1].axles"].fill("30 kip")
     bench["field:permits[1].name"].fill("Crane")
     bench["field:permits[1].gauge"].fill("35 ft")
     expect(bench["doubts"]).to_contain_text("wider than the roadway")

@@ -138,6 +138,8 @@ def test_a_built_repair_is_recorded_once_and_does_not_flatter_the_old_inspection
     assert (found["findings"][1]["shortfall"], found["old_without_repairs"]) == ("under a repair", None)
     assert same_state(found["new"], assessed(bridge, write("both.csv", LIGHT, HALF)))
     assert any("the sheet does not list (`bottom flange`)" in one for one in found["new"]["not_checked"])
+    unseen = run_json("assess", bridge, "--no-repairs")["scenarios"][0]
+    assert (unseen["name"], same_state(unseen, assessed(bridge, old))) == ("as its repairs record it", True)
     loose = write("loose.csv", "2,,12 ft,18 ft,debonded,,")
     assert assessed(bridge, loose)["posting_status"] == "not known"
 
