@@ -18,7 +18,7 @@ EXAMPLES = DOCS.parent / "cases" / "examples"
 GRILLAGE = [sys.executable, "-m", "grillage"]
 LISTED = ("leaking-joints", "six-girders", "struck-girder", "tbeam-bridge")
 START = "2027-05-03"
-TWO_GIRDERS = "girder,from,to,part,loss\n3,10 ft,25 ft,bottom flange,40%\n4,10 ft,25 ft,bottom flange,50%\n"
+TWO_GIRDERS = "girder,from,to,part,loss\n3,10 ft,25 ft,bottom flange,60%\n4,10 ft,25 ft,bottom flange,65%\n"
 PATIENCE = 300_000
 
 
@@ -65,14 +65,14 @@ def first_page(browser: Browser, report: Path) -> Image.Image:
 
 
 def of_the_page(browser: Browser, address: str) -> None:
-    page = browser.new_page(viewport={"width": 1100, "height": 480}, reduced_motion="reduce")
+    page = browser.new_page(viewport={"width": 1100, "height": 495}, reduced_motion="reduce")
     page.goto(address)
     expect(page.locator("#list")).to_have_attribute("data-state", "current")
     # The folder's path differs at each run.
-    hidden = "#list-place { display: none }"
-    keep("list", Image.open(io.BytesIO(page.screenshot(style=hidden))))
+    page.locator("#list-place").evaluate("line => line.hidden = true")
+    keep("list", Image.open(io.BytesIO(page.screenshot())))
 
-    page.set_viewport_size({"width": 1440, "height": 950})
+    page.set_viewport_size({"width": 1440, "height": 934})
     page.locator('[id="bridge:leaking-joints.toml"]').click()
     expect(page.locator("#verdict")).to_have_attribute("data-state", "current")
     page.locator("#tab-repairs").click()

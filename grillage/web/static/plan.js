@@ -10,6 +10,8 @@ const MOST_SHIFT = 54;
 const [LEAST_MARK, LEAST_TICK] = [8, 46];
 /** In pixels: half the height of a number, and the gap under which two findings are in one place. */
 const [BADGE, CROWDED] = [8, 36];
+/** In pixels: from a short mark to a number that stands beside it. */
+const BESIDE = 22;
 const MOST_IN_A_PLACE = 3;
 const TICKS = [0.1, 0.25, 0.5, 1, 2, 5, 10, 20, 50, 100];
 
@@ -170,11 +172,15 @@ function numberPlaces(geometry, scale) {
   return (mark, side, half) => {
     const [at, y] = anchor(geometry, scale, mark);
     const near = clamp(at, scale.sides[0] + half - BADGE, scale.sides[1] - half + BADGE);
-    const levels = mark.bay == null ? [y + 16 * side, y - 16 * side] : [y];
-    const inward = near + MOST_SHIFT > scale.sides[1] ? -1 : 1;
-    for (const level of levels) {
-      for (let shift = 0; shift <= MOST_SHIFT; shift += 2) {
-        const x = near + inward * shift;
+    const end = scale.at(geometry.supports[mark.span], sides(geometry, mark)[0])[0];
+    const isAtSpansEnd = end - near < MOST_SHIFT && near - MOST_SHIFT > scale.sides[0];
+    const leansLeft = near + MOST_SHIFT > scale.sides[1] || isAtSpansEnd;
+    // Each level has its least and greatest shift. A repair's number would rather stand on its girder than stray.
+    const [own, other] = [y + 16 * side, y - 16 * side].map((level) => [level, 0, MOST_SHIFT]);
+    const close = side > 0 ? [[own[0], 0, BESIDE], [y, BESIDE, BESIDE]] : [];
+    for (const [level, least, most] of mark.bay == null ? [...close, own, other] : [[y, 0, MOST_SHIFT]]) {
+      for (let shift = least; shift <= most; shift += 2) {
+        const x = leansLeft ? near - shift : near + shift;
         if (taken.some(([a, b, wide]) => Math.abs(a - x) <= half + wide && Math.abs(b - level) < 15)) continue;
         taken.push([x, level, half]);
         return [x, level];

@@ -36,6 +36,7 @@ UNCHANGED = (
     "Sign R12-1: weight limit 18 US tons.",
 )
 REWORDED = {text: text for text in UNCHANGED} | {
+    "It rests on what the files leave out.": "It rests on what the form leaves out.",
     "If in doubt, rate with --distribution code too.": "If in doubt, rate with “AASHTO formulas” too.",
     "State the keys continuous and deck.haunch in the bridge file.": (
         "State “Layout › Continuous over any piers” and “Deck › Haunch”."
