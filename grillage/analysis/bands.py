@@ -11,8 +11,8 @@ import numpy as np
 from grillage.analysis.arrays import Floats, Ints
 from grillage.analysis.traffic import Traffic
 
-BAND = 384.0
-"""Inches of truck centres: three lanes, with room to move."""
+BAND, LANES_IN_BAND = 384.0, 3
+"""Inches of truck centres, and the lanes that they hold with room to move."""
 BAND_STEP = 48.0
 WIDE = 1.7 * BAND
 """A narrower deck is searched whole."""

@@ -9,7 +9,7 @@ import numpy as np
 
 from cases.loads import LiveLoad
 from grillage.analysis.arrays import Bools, Floats, Ints
-from grillage.analysis.bands import is_wide
+from grillage.analysis.bands import LANES_IN_BAND, is_wide
 from grillage.analysis.beside import governing_parts, most_of_parts
 from grillage.analysis.bounds import LineBounds, unit_bounds
 from grillage.analysis.effects import effect_of, row_of, side_of
@@ -71,9 +71,12 @@ class Envelopes:
     ) -> None:
         """A line beam has no `tracks`: a vehicle's gauge and its place across the deck are nothing to it."""
         self.tracks = tracks
-        self.surfaces, self.traffic, self.facts, self.baseline = surfaces, traffic, facts, baseline
+        self.surfaces, self.traffic, self.facts = surfaces, traffic, facts
+        self.baseline = baseline if surfaces.update else None
         self.effects = np.arange(2 * len(surfaces.probes))
         self._hogs = bool(facts.hogging.any())
+        self._spread = np.zeros(len(self.effects), dtype=bool)
+        """The effects for which more lanes seem to govern than a band holds."""
         self._wanted = np.ones(len(self.effects), dtype=bool)
         self._searcher: Searcher = Searcher(surfaces, facts, baseline._searcher if baseline else None)
         self.few = FEW // max(self._searcher.samples(traffic), 1)
@@ -111,8 +114,9 @@ class Envelopes:
         known, loads = self._known(load), self._searched.along_with(load)
         if len(wanted := effects[np.isnan(known[effects])]):
             traffic = self._traffic_of(load)
-            if is_wide(traffic):
-                self._keep(self._searcher.in_bands(traffic, loads, wanted))
+            near = wanted[~self._spread[wanted]] if is_wide(traffic) else wanted[:0]
+            if len(near) * self._searcher.samples(traffic) > WORTH_TIGHTENING:
+                self._keep(self._searcher.in_bands(traffic, loads, near))
                 wanted = wanted[np.isnan(known[wanted])]
             if len(wanted):
                 self._keep(self._searcher.whole(traffic, loads, wanted))
@@ -197,6 +201,8 @@ class Envelopes:
             return False
         for one, some, bounds in self._searcher.bounds(traffic, loads, wanted):
             self._close_of(one)[some] = bounds[0].max(axis=0)
+            if one == load:
+                self._spread[some] = bounds[0].argmax(axis=0) >= LANES_IN_BAND
             if one.beside:
                 self._keep_parts(one, some, bounds)
         return True

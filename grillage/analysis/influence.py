@@ -13,6 +13,10 @@ from grillage.errors import AnalysisError
 
 EQUILIBRIUM = 1e-6
 SOLVED_AT_ONCE = 200
+MANY_SHAPES = 200_000
+"""Numbers. Reading any surface reads all of an update's shapes, which is slow once they outgrow the cache."""
+FEW_SURFACES = 3_500_000
+"""Numbers. A state may hold so many without a look at the memory that is left."""
 _POWERS = np.arange(4)
 
 
@@ -158,11 +162,17 @@ def updated_surfaces(model: Model, probes: Probes, old: Surfaces, rows: Ints) ->
     """The same, from the surfaces of another state, in which each probe has the given row or -1.
 
     Only the elements that changed are out of balance, so it takes three solves for each of them and
-    one for each new probe. This is exact.
+    one for each new probe. This is exact. Where much of a large grillage changed, they are solved afresh.
     """
     frame, gained = model.frame, model.elements.basic - old.model.elements.basic
     changed = np.flatnonzero((np.abs(gained) > 1e-13 * np.abs(model.elements.basic)).any(axis=(1, 2)))
     new, count, every = np.flatnonzero(rows < 0), 3 * len(changed), np.arange(len(probes))
+    if (
+        count > len(probes) / 4
+        and count * frame.size > MANY_SHAPES
+        and len(probes) * frame.size < FEW_SURFACES
+    ):
+        return influence_surfaces(model, probes)
     freedoms, deformations = frame.freedoms[changed], frame.deformations[changed]
     shapes = np.zeros((frame.size, count + len(new) + 1))
     shapes[freedoms[:, None], np.arange(count).reshape(-1, 3, 1)] = deformations

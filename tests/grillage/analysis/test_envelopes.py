@@ -69,6 +69,7 @@ def test_close_bounds_never_fall_below_the_search_and_are_close(seed, monkeypatc
 
 @pytest.mark.parametrize("skew", [0, 25])
 def test_a_wide_deck_searched_in_bands_gives_what_a_search_of_all_of_it_does(skew, monkeypatch):
+    monkeypatch.setattr("grillage.analysis.envelopes.WORTH_TIGHTENING", 0)
     structure = Structure(bridge(spans=(40,), spacings=(9,) * 13, skew=skew, mesh=MeshSettings(6)))
     banded, loads = structure.intact.envelopes, (HL93, hs20(Factors()), LOADS["EV3"])
     effects = np.random.default_rng(skew).choice(banded.effects, 24, replace=False)
@@ -138,6 +139,16 @@ def test_point_loads_and_kinks_do_what_the_surfaces_read_one_by_one_give():
         surfaces.end_moments(rows, np.arange(mesh.longitudinal)),
     )
     assert surfaces.under_kinks(kinks) == pytest.approx(np.einsum("ek,ekr->r", kinks, moments), abs=1e-4)
+
+
+def test_a_much_changed_grillage_is_solved_afresh_and_rates_the_same(monkeypatch):
+    damage = [finding(girder, "bottom flange", 2, 33, 0.1 * girder) for girder in (1, 2, 3, 4)]
+    rater = Rater(bridge(spans=(40,), skew=20, mesh=MeshSettings(6)))
+    updated = rater.state(damage)
+    monkeypatch.setattr("grillage.analysis.influence.MANY_SHAPES", 0)
+    afresh = rater.state(damage)
+    assert [one.analysis.envelopes.surfaces.update is None for one in (updated, afresh)] == [False, True]
+    assert afresh.design.rf == pytest.approx(updated.design.rf, rel=1e-9)
 
 
 def test_updated_surfaces_equal_those_solved_afresh():
