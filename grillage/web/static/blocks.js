@@ -10,12 +10,13 @@ const isWord = (text) => /^([a-z]{3}|as |no\.)/.test(text);
 
 function grid({ headings, rows, numeric, title: name, note, groups }) {
   const kind = (n) => (numeric[n] ? "number" : null);
+  const headingKind = (text, n) => [kind(n), isWord(text) && "word"].filter(Boolean).join(" ");
   const cell = (text, n) =>
     n === 0 && !numeric[0] ? h("th", { scope: "row" }, text) : h("td", { class: kind(n) }, text);
   const head = h(
     "tr",
     {},
-    headings.map((text, n) => h("th", { scope: "col", class: [kind(n), isWord(text) && "word"].filter(Boolean).join(" ") }, text)),
+    headings.map((text, n) => h("th", { scope: "col", class: headingKind(text, n) }, text)),
   );
   const above =
     groups.length > 0 &&
