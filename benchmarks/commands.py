@@ -44,7 +44,7 @@ def checked_out(commit: str, folder: Path) -> Path:
 
 def assess(bridge: Path, flags: tuple[str, ...], checkout: Path, scratch: Path) -> Usage:
     shutil.rmtree(scratch / "results", ignore_errors=True)
-    (sheet,) = bridge.glob("*.csv")
+    sheet = bridge / ("sheet.csv" if bridge.parent == FAULTS else "inspection.csv")
     usage = run_process(
         [*GRILLAGE, "assess", bridge / "bridge.toml", "--damage", sheet, *flags], scratch, checkout
     )
@@ -57,7 +57,7 @@ def assess(bridge: Path, flags: tuple[str, ...], checkout: Path, scratch: Path) 
 
 def rows(earlier: Path, runs: int, only: str, scratch: Path) -> Iterator[tuple[object, ...]]:
     for checkout in (ROOT, earlier):  # So that neither is timed while Python compiles it.
-        assess(EXAMPLES / "six-girders", FILES, checkout, scratch)
+        assess(checkout / "cases" / "examples" / "six-girders", FILES, checkout, scratch)
     for bridge, work, flags, both in (one for one in WORK if only in f"{one[0].name} {one[1]}"):
         timed: dict[Path, list[Usage]] = {ROOT: [], **({earlier: []} if both else {})}
         for _ in range(runs):

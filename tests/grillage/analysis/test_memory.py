@@ -170,12 +170,12 @@ def test_a_bridge_too_large_for_an_inventory_stops_nothing(tmp_path, monkeypatch
     write_inventory(tmp_path, (20, 50))
     (tmp_path / "a.toml").write_text(sized(12, 20))
     with_room(monkeypatch, GB)
-    worst = inventory_bridge._worst
+    worst = inventory_bridge.worst_scenario
 
     def short_on_one(rater, scenarios):
         return (out_of_memory if "38 ft" in rater.bridge.name else worst)(rater, scenarios)
 
-    monkeypatch.setattr(inventory_bridge, "_worst", short_on_one)
+    monkeypatch.setattr(inventory_bridge, "worst_scenario", short_on_one)
     monkeypatch.setattr(workers, "run_in_processes", lambda _, work, tasks: map(work, tasks))
     result = grillage.inventory(tmp_path, repairs=False, jobs=2)
     assert [row["file"] for row in result.bridges] == ["b1.toml"]
