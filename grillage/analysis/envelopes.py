@@ -95,7 +95,8 @@ class Envelopes:
         self._placed: dict[tuple[LiveLoad, int, float], Placement] = {}
         self._joint: dict[Factored, Floats] = {}
         self._units: dict[Traffic, Floats] = {}
-        self._searched, self._tightened = _Expected(), _Expected()
+        self._together: Loads = ()
+        self._expected: Loads = ()
 
     def only(self, wanted: Bools) -> "Envelopes":
         """Afresh, and with no bounds but on these effects. Both sides of a row must be among them."""
@@ -104,16 +105,18 @@ class Envelopes:
         return some
 
     def search_together(self, loads: Loads, others: Loads = ()) -> None:
-        """Sampling a surface costs more than a vehicle's search, so each load shares it with those to come.
+        """Sampling a surface costs more than a vehicle's search, so from now on these loads share it.
 
-        They share their ceilings in the same way, and with the `others` too.
+        They share their ceilings too; and so do the `others`, unless there is a baseline to borrow from.
         """
-        self._searched, self._tightened = _Expected(loads), _Expected((*loads, *others))
+        self._together = tuple(load for load in loads if not load.has_own_track)
+        expected = (*loads, *(() if self.baseline else others))
+        self._expected = tuple(dict.fromkeys(load for load in expected if not load.has_own_track))
 
     def exact(self, load: LiveLoad, effects: Ints) -> Floats:
-        known, loads = self._known(load), self._searched.along_with(load)
+        known = self._known(load)
         if len(wanted := effects[np.isnan(known[effects])]):
-            traffic = self._traffic_of(load)
+            traffic, loads = self._traffic_of(load), self._together if load in self._together else (load,)
             near = wanted[~self._spread[wanted]] if is_wide(traffic) else wanted[:0]
             if len(near) * self._searcher.samples(traffic) > WORTH_TIGHTENING:
                 self._keep(self._searcher.in_bands(traffic, loads, near))
@@ -194,7 +197,7 @@ class Envelopes:
         return np.where(unknown, np.minimum(bound, self._close.get(load, np.inf)), known)
 
     def tighten(self, load: LiveLoad, effects: Ints) -> bool:
-        loads = self._tightened.along_with(load)
+        loads = self._expected if load in self._expected else (load,)
         loose = np.isnan(self._known(load)) & np.isinf(self._close.get(load, np.inf))
         wanted, traffic = np.unique(effects[loose[effects]]), self._traffic_of(load)
         if not len(wanted) or len(wanted) * self._searcher.samples(traffic) < WORTH_TIGHTENING:
@@ -280,18 +283,3 @@ class Envelopes:
         assert self.surfaces.update is not None
         rows = self.surfaces.update.rows
         return np.where(rows[:, None] < 0, 0.0, bound.reshape(-1, 2)[rows]).ravel()
-
-
-class _Expected:
-    """Loads that will be asked for one after another, in any order."""
-
-    def __init__(self, loads: Loads = ()) -> None:
-        self._to_come = dict.fromkeys(load for load in loads if not load.has_own_track)
-        self._present: LiveLoad | None = None
-
-    def along_with(self, load: LiveLoad) -> Loads:
-        """That load, and those whose turn has not yet come."""
-        if load in self._to_come:
-            del self._to_come[load]
-            self._present = load
-        return (load, *self._to_come) if load == self._present else (load,)

@@ -18,7 +18,7 @@ import numpy as np
 
 from cases.findings import Finding
 from cases.levels import RatingCase, Site, rating_cases
-from cases.loads import LiveLoad
+from cases.loads import LiveLoad, fatigue_truck
 from cases.policy import LEGAL_LOADS
 from grillage.analysis.arrays import Floats, Ints
 from grillage.analysis.concurrent import sources_of
@@ -236,6 +236,8 @@ class RatedState:
         """Say that every case will be rated, so that their searches share what they can."""
         loads = tuple(case.load for case in self.rater.cases)
         legal = tuple(case.load for case in self.rater.cases if case.level == "legal")
+        if self.rater.bridge.girders.fatigue_details:
+            loads += (fatigue_truck(self.rater.bridge.factors),)
         for source in () if self._by_formula else sources_of(self.effects, loads[0]):
             source.envelopes.search_together(legal, loads)
         if self.choices:
