@@ -16,7 +16,7 @@ from grillage.analysis.effects import effect_of, row_of, side_of
 from grillage.analysis.influence import Surfaces
 from grillage.analysis.placement import Placement, place, with_coincident
 from grillage.analysis.search import WHOLE_WIDTH
-from grillage.analysis.searcher import FEW, Found, Loads, Searcher
+from grillage.analysis.searcher import FEW, CloseBounds, Found, Loads, Searcher
 from grillage.analysis.stations import EffectFacts
 from grillage.analysis.track import Tracks
 from grillage.analysis.traffic import Factored, Traffic
@@ -197,18 +197,28 @@ class Envelopes:
         return np.where(unknown, np.minimum(bound, self._close.get(load, np.inf)), known)
 
     def tighten(self, load: LiveLoad, effects: Ints) -> bool:
-        loads = self._expected if load in self._expected else (load,)
         loose = np.isnan(self._known(load)) & np.isinf(self._close.get(load, np.inf))
         wanted, traffic = np.unique(effects[loose[effects]]), self._traffic_of(load)
         if not len(wanted) or len(wanted) * self._searcher.samples(traffic) < WORTH_TIGHTENING:
             return False
-        for one, some, bounds in self._searcher.bounds(traffic, loads, wanted):
-            self._close_of(one)[some] = bounds[0].max(axis=0)
-            if one == load:
-                self._spread[some] = bounds[0].argmax(axis=0) >= LANES_IN_BAND
-            if one.beside:
-                self._keep_parts(one, some, bounds)
+        self.keep_close_bounds(self.close_bounds(load, wanted))
         return True
+
+    def is_tightened(self, load: LiveLoad) -> bool:
+        return bool((np.isfinite(self._close_of(load)) | ~np.isnan(self._known(load))).all())
+
+    def close_bounds(self, load: LiveLoad, effects: Ints) -> list[CloseBounds]:
+        """For that load and those that share its ceilings. Another process may find them."""
+        loads = self._expected if load in self._expected else (load,)
+        return list(self._searcher.bounds(self._traffic_of(load), loads, effects))
+
+    def keep_close_bounds(self, found: Iterable[CloseBounds]) -> None:
+        for load, effects, bounds in found:
+            self._close_of(load)[effects] = bounds[0].max(axis=0)
+            if load.beside:
+                self._keep_parts(load, effects, bounds)
+            else:
+                self._spread[effects] = bounds[0].argmax(axis=0) >= LANES_IN_BAND
 
     def _keep_parts(self, load: LiveLoad, effects: Ints, bounds: Floats) -> None:
         if load not in self._close_parts:

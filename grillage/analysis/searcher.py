@@ -38,6 +38,7 @@ CURVES, CEILINGS = 100_000, 300_000
 RECENT = 80
 """Batches whose lanes are kept, so that placing the loads of an effect need not search it again."""
 Loads = tuple[LiveLoad, ...]
+CloseBounds = tuple[LiveLoad, Ints, Floats]
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,9 +98,7 @@ class Searcher:
                     low, high = by_lanes.max(axis=0).reshape(2, -1)
                     yield Found(load, some, low, high, own, band, by_lanes[:, len(some) :])
 
-    def bounds(
-        self, traffic: Traffic, loads: Loads, effects: Ints
-    ) -> Iterator[tuple[LiveLoad, Ints, Floats]]:
+    def bounds(self, traffic: Traffic, loads: Loads, effects: Ints) -> Iterator[CloseBounds]:
         """From the ceilings: [whole, loaded lanes, effect]. With traffic beside, its two parts follow it."""
         for some in self._batches(effects, CEILINGS):
             lanes, coarse = _in_one_lane(loads, [self._ceilings(traffic, some)]), traffic.coarse

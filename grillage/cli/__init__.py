@@ -87,6 +87,7 @@ def _options(
 def main() -> None:
     signals.stop_tidily()
     os.environ.setdefault("OMP_NUM_THREADS", "1")  # BLAS reads it when numpy is first imported.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # Looking for them reads every installed package.
     # Collecting during the imports and at exit frees nothing, and costs a fifth of a short run.
     gc.set_threshold(20_000)
     atexit.register(gc.freeze)

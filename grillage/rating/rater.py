@@ -11,7 +11,7 @@ The analysis is elastic. `whole_bridge.BridgeRater` adds rows of spans, and sect
 from collections.abc import Sequence
 from copy import copy
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Literal
 
 import numpy as np
@@ -35,6 +35,7 @@ from grillage.bridge.open_deck import has_room_for
 from grillage.bridge.repairs import Repair
 from grillage.bridge.state import BridgeAsFound, GirderState, deck_of, girder_state, keys_of, touched_girders
 from grillage.errors import InputError, Problem
+from grillage.parallel.side_by_side import in_background
 from grillage.rating.check_table import CheckTable, GoverningRatings, Ratios, lowest_or_most_lost, the_lowest
 from grillage.rating.deck import DeckRater
 from grillage.rating.formula_effects import FormulaEffects
@@ -131,6 +132,11 @@ class Rater:
         if self.distribution == "grillage":
             envelopes = self.structure.intact.envelopes
             self.intact.search_together()
+            load, (ours, theirs) = self.design_case.load, np.array_split(envelopes.effects, 2)
+            if not envelopes.is_tightened(load):
+                with in_background([partial(envelopes.close_bounds, load, theirs)], np.inf) as found:
+                    envelopes.keep_close_bounds(envelopes.close_bounds(load, ours))
+                envelopes.keep_close_bounds(found[0])
             for case in self.cases:
                 envelopes.tighten(case.load, envelopes.effects)
 
