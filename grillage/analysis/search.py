@@ -28,7 +28,7 @@ NUDGE = 1e-4
 SHORT_SPAN = 360.0
 LEGAL_LENGTH = 648.0
 """Vehicles up to this long share their samples at a skewed end."""
-KEPT_CENTRES = 130
+KEPT_CENTRES = 300
 """The steps from a skewed end are too large to keep for more truck centres than this."""
 WHOLE_WIDTH = slice(None)
 OneLane = dict[tuple[float | None, Loading], Floats]
@@ -84,7 +84,7 @@ def end_axles(mesh: Mesh) -> EndAxles:
         x = along[:, None, None] + traffic.axle(steps.leaving)[0][:, centres] * mesh.slope
         return located(mesh, pieces, x.reshape(2 * len(along), -1), traffic.axle(gauge)[0][:, centres])
 
-    kept = lru_cache(maxsize=12)(locate)
+    kept = lru_cache(maxsize=8)(locate)
     return lambda pieces, traffic, band, *rest: (kept if band[1] - band[0] <= KEPT_CENTRES else locate)(
         pieces, traffic, band, *rest
     )

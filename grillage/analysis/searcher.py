@@ -29,8 +29,8 @@ from grillage.analysis.search import (
 from grillage.analysis.stations import EffectFacts
 from grillage.analysis.traffic import Traffic, presence_factors
 
-BATCH = 120_000
-"""Samples searched at once: few enough to stay in the processor's cache."""
+BATCH = 240_000
+"""Samples searched at once. Fewer pay more overhead, and more outgrow the processor's cache."""
 FEW = 50_000
 """So few samples cost about as much as setting a search up."""
 CURVES, CEILINGS = 100_000, 300_000

@@ -3,6 +3,8 @@
 As with the envelopes, no part sees what another adds to a cache, so the number of cores changes no digit.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from math import inf
 
@@ -26,9 +28,7 @@ def rate_and_judge(
     `last` says that nothing more will be asked of the intact bridge, so that its searches need not be kept.
     """
     judge, baseline = verdict_for_tonight if tonight else full_verdict, damaged.baseline
-    need = sum(rater.structure.footprint.least for rater in damaged.rater.raters)
-    effects = sum(one.state.first_effects[-1] for one in damaged.groups)
-    worth_sharing = effects >= FEWEST_EFFECTS and need <= MOST_BYTES
+    need, worth_sharing = _bytes_needed(damaged), _is_worth_sharing(damaged)
 
     if worth_sharing and verdict is None and keys_to_try(damaged.rater.bridge):
         with in_background([partial(_other_bridges, damaged, tonight)], inf, need) as tried:
@@ -41,17 +41,35 @@ def rate_and_judge(
     if worth_sharing and last and len(apart) == len(damaged.groups) and not apart[0].ratings:
         damaged.rater.prepare_edits()
         _ = [one.state.design for one in apart]  # Both halves need it, so it is found before they part.
-        with in_background([partial(_tables, baseline, workings)], inf, need) as intact:
+        with tables_meanwhile(baseline, workings):
             _tables(damaged, workings)
             verdict = verdict or judge(damaged)
-        for one, rated in zip(apart, intact[0], strict=True):
-            one.ratings[workings] = rated
         return verdict
 
     _tables(baseline, workings)
     _tables(damaged, workings)
     # After the tables, the verdict has little left to search for.
     return verdict or judge(damaged)
+
+
+@contextmanager
+def tables_meanwhile(state: BridgeState, workings: bool) -> Iterator[None]:
+    """Once the block ends the state holds its tables, if they were worth making beside it."""
+    parts = [partial(_tables, state, workings)] if _is_worth_sharing(state) else []
+    with in_background(parts, inf, _bytes_needed(state)) as made:
+        yield
+    for tables in made:
+        for one, rated in zip(state.groups, tables, strict=True):
+            one.ratings[workings] = rated
+
+
+def _is_worth_sharing(state: BridgeState) -> bool:
+    effects = sum(one.state.first_effects[-1] for one in state.groups)
+    return bool(effects >= FEWEST_EFFECTS and _bytes_needed(state) <= MOST_BYTES)
+
+
+def _bytes_needed(state: BridgeState) -> int:
+    return sum(rater.structure.footprint.least for rater in state.rater.raters)
 
 
 def _other_bridges(

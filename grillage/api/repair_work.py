@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Iterator, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from cases.findings import Scenario
+from grillage.api.rating_work import tables_meanwhile
 from grillage.rating.results import Verdict
 from grillage.rating.whole_bridge import BridgeState
 
@@ -47,6 +49,7 @@ def repair_work(
     options: bool,
     option: str | None,
     every_option: bool,
+    workings: bool,
 ) -> RepairWork:
     """`damaged` has no temporary measures. The other arguments are those of `assess_scenario`."""
     from grillage.repair.designers import options_of
@@ -63,7 +66,8 @@ def repair_work(
     offer = choices.chosen(option)
     plan, schedule = offer.plan, None
     if plan.designs or offer.jobs or damaged.screening.action in ("close", "post", "repair"):
-        schedule = replace(choices.schedule(plan, offer.jobs), name=scenario.name)
+        with tables_meanwhile(plan.repaired, workings) if plan.designs else nullcontext():
+            schedule = replace(choices.schedule(plan, offer.jobs), name=scenario.name)
     other_work = tuple(job for job in offer.own_jobs(schedule) if not job.design) if schedule else ()
     return replace(
         work,

@@ -170,7 +170,7 @@ def assess_scenario(
         with EnvelopeSearch(states, girders).meanwhile(time.perf_counter() - began):
             opened = damaged.without_measures()
             work = repair_work(
-                opened, scenario, verdict, target, catalogue, start, options, option, every_option
+                opened, scenario, verdict, target, catalogue, start, options, option, every_option, workings
             )
             warnings += work.warnings
             if work.repaired:
