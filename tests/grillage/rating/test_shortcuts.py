@@ -79,7 +79,7 @@ def test_a_rating_that_is_shared_between_two_cores_is_the_rating_on_one(unstated
     assert not forks
     monkeypatch.setattr("grillage.api.rating_work.FEWEST_EFFECTS", 0)
     alone, shared = assessed(1), assessed(2)
-    assert len(forks) == 1
+    assert len(forks) == (1 if unstated else 2)  # The trials; or half the ceilings, then the intact tables.
     assert (shared.verdict, shared.intact.ratings) == (alone.verdict, alone.intact.ratings)
     assert [one.key for one in shared.verdict.depends_on] == [*unstated]
     for state in ("intact", "damaged"):

@@ -43,6 +43,7 @@ def test_photographs_are_added_kept_removed_and_downloaded(open_page, tmp_path):
         (tmp_path / name).write_bytes(data)
     bench.choose_files("open", *(tmp_path / name for name in ("bridge.toml", "sheet.csv", "end.jpg")))
     expect(bench["notice"]).to_contain_text("Added 1 photograph.")
+    bench.reaches("current")  # Until then the page may move under a finger.
 
     bench["cell:2:photo"].tap()
     bench.choose_files("add-photos", tmp_path / "notes.jpg", tmp_path / "close up.png")
@@ -61,6 +62,7 @@ def test_photographs_are_added_kept_removed_and_downloaded(open_page, tmp_path):
     expect(bench["cell:2:photo"]).to_have_text("2")
 
     bench.load()
+    bench.reaches("current")
     bench["cell:1:photo"].tap()
     expect(cards.locator("img")).to_have_js_property("naturalWidth", 80)
     expect(cards.last).to_contain_text("gone.jpg was not found")
