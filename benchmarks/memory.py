@@ -3,7 +3,8 @@
     python benchmarks/memory.py [--bridge SPANS GIRDERS SKEW]...
 
 A peak is the command's resident size, less that of Python with the libraries loaded. It stops with an
-error if an estimate is over its peak, since a bridge that fits could then be refused.
+error if an estimate is over its peak, since a bridge that fits could then be refused. The files state
+every assumption, as each that is tried is another bridge with an estimate of its own.
 """
 
 import argparse
@@ -25,11 +26,14 @@ LOADED = (sys.executable, "-c", "import grillage.cli, grillage.api.assessment")
 def rows(bridges: Sequence[Sequence[int]], scratch: Path) -> Iterator[tuple[object, ...]]:
     loaded, file = run_process(LOADED, scratch).megabytes, scratch / "bridge.toml"
     for spans, girders, skew in bridges:
-        file.write_text(sized_bridge(spans, girders).replace('"30 deg"', f'"{skew} deg"'))
+        text = sized_bridge(spans, girders).replace('"30 deg"', f'"{skew} deg"\ncontinuous = true')
+        file.write_text(text.replace("[girders]", "[girders]\ncomposite = true"))
         need = bridge_footprint(grillage.read_bridge(file))
         row: list[object] = [spans, girders, skew]
         for estimate, options in ((need.least, ()), (need.least + need.state, ("--damage", DAMAGE))):
-            usage = run_process([*GRILLAGE, "assess", file, "--json", "--no-repairs", *options], scratch)
+            usage = run_process(
+                [*GRILLAGE, "assess", file, "--json", "--no-repairs", "--jobs", "1", *options], scratch
+            )
             estimated, peak = estimate / 1e6, usage.megabytes - loaded
             if estimated > peak:
                 raise SystemExit(f"{row[:3]}: the estimate is {estimated:.0f} MB, and the peak {peak:.0f} MB")
